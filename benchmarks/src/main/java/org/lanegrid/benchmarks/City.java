@@ -2,7 +2,6 @@ package org.lanegrid.benchmarks;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -10,14 +9,8 @@ import java.util.stream.Stream;
 import org.lanegrid.lgm.scene.Frame;
 import org.lanegrid.lgm.scene.FreeSpace;
 import org.lanegrid.lgm.scene.RoadUser;
-import org.lanegrid.schema.Evidence;
-import org.lanegrid.schema.EvidenceLevel;
 import org.lanegrid.schema.Lanelet;
-import org.lanegrid.schema.LgmConfig;
-import org.lanegrid.schema.Margins;
 import org.lanegrid.schema.Polyline;
-import org.lanegrid.schema.PredictorSpec;
-import org.lanegrid.schema.Provenance;
 import org.lanegrid.schema.RoadMap;
 
 /**
@@ -25,36 +18,6 @@ import org.lanegrid.schema.RoadMap;
  * part around the route is the same at every size.
  */
 final class City {
-  /** A config made up for timing; its evidence means nothing. */
-  static final LgmConfig CONFIG =
-      new LgmConfig(
-          1,
-          1,
-          null,
-          1,
-          PredictorSpec.of("CA"),
-          Margins.NONE,
-          2,
-          0.1,
-          50.0,
-          true,
-          100,
-          0.003,
-          new Evidence(
-              EvidenceLevel.ESTIMATE,
-              0.95,
-              0,
-              0,
-              0,
-              0,
-              0,
-              "lidar",
-              0,
-              List.of(),
-              List.of(),
-              List.of()),
-          new Provenance("", 0, false, 0.01, List.of()),
-          Map.of());
 
   private static final double SPACING_M = 80;
   private static final double WIDTH_M = 3.5;

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.lanegrid.lgm.Grid;
 import org.lanegrid.lgm.LaneGrid;
 import org.lanegrid.lgm.scene.Frame;
+import org.lanegrid.schema.internal.WhatIf;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -48,7 +49,7 @@ public class RuntimeBenchmark {
   @Setup
   public void drive() {
     City city = new City(junctions);
-    grid = new LaneGrid(City.CONFIG, city.map());
+    grid = new LaneGrid(WhatIf.config(1), city.map());
     grid.follow(city.route());
     SplittableRandom random = new SplittableRandom(1);
     for (int i = 0; i < FRAMES; i++) {

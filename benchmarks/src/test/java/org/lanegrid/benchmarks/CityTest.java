@@ -15,6 +15,7 @@ import org.lanegrid.lgm.internal.grid.Route;
 import org.lanegrid.lgm.internal.lanes.LaneMap;
 import org.lanegrid.lgm.internal.lanes.Runs;
 import org.lanegrid.lgm.scene.Frame;
+import org.lanegrid.schema.internal.WhatIf;
 
 class CityTest {
   @Test
@@ -23,7 +24,7 @@ class CityTest {
     for (int junctions : new int[] {6, 26}) {
       City city = new City(junctions);
       LaneMap map = LaneMap.of(city.map());
-      Painter painter = new Painter(map, City.CONFIG);
+      Painter painter = new Painter(map, WhatIf.config(1));
       Frame frame = city.frame(10, 20, new SplittableRandom(1));
       List<Footprint> objects =
           frame.objects().stream().map(user -> new Footprint(map, user)).toList();

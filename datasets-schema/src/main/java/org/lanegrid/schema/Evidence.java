@@ -1,6 +1,7 @@
 package org.lanegrid.schema;
 
 import java.util.List;
+import java.util.Objects;
 
 /**
  * What a config rests on.
@@ -12,7 +13,9 @@ import java.util.List;
  * @param availability the share of truly free road that is reported free, at the longest horizon
  * @param blocks the blocks of 20 s with traffic that the bound rests on
  * @param hours the time scored
- * @param view {@code overhead}, {@code recorded} or {@code lidar}
+ * @param view {@code overhead}, {@code recorded} or {@code lidar}; joined by {@code +} if the
+ *     drives differ
+ * @param lanes the lanes that were scored: {@code all} or {@code interest}, joined likewise
  * @param noiseM the standard deviation of the position noise that was added
  * @param classes the classes of road user whose misses were counted
  * @param domains how each domain fares alone with this config
@@ -27,6 +30,7 @@ public record Evidence(
     long blocks,
     double hours,
     String view,
+    String lanes,
     double noiseM,
     List<RoadUserClass> classes,
     List<Domain> domains,
@@ -43,6 +47,9 @@ public record Evidence(
 
   /** Copies the lists. */
   public Evidence {
+    Objects.requireNonNull(level);
+    Objects.requireNonNull(view);
+    Objects.requireNonNull(lanes);
     classes = List.copyOf(classes);
     domains = List.copyOf(domains);
     missing = List.copyOf(missing);

@@ -3,6 +3,7 @@ package org.lanegrid.schema.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lanegrid.schema.Issue;
 
@@ -43,12 +44,16 @@ public record Run(
 
   /** The views of the drives, joined by {@code +} if they differ. */
   public String views() {
-    return drives.stream()
-        .map(Counted::view)
-        .distinct()
-        .sorted()
-        .map(View::toString)
-        .collect(Collectors.joining("+"));
+    return joined(drives.stream().map(Counted::view));
+  }
+
+  /** The lanes that were scored, in the same way. */
+  public String lanes() {
+    return joined(drives.stream().map(Counted::lanes));
+  }
+
+  private static String joined(Stream<? extends Enum<?>> values) {
+    return values.distinct().sorted().map(Object::toString).collect(Collectors.joining("+"));
   }
 
   /** The domains, sorted. */

@@ -104,6 +104,7 @@ final class Judge {
             outcome.blocks(),
             outcome.hours(),
             run.views(),
+            run.lanes(),
             outcome.noiseM(),
             settings.classes(),
             alone,

@@ -77,10 +77,7 @@ final class VerifyCommand extends Verb {
               .type(setting.repeats() ? String[].class : String.class)
               .paramLabel(setting.label)
               .description(
-                  setting == Setting.LANES
-                      ? setting.description
-                      : setting.description.replaceFirst(
-                          "\\(default: .*\\)", "(default: the config's)"))
+                  setting.description.replaceFirst("\\(default: .*\\)", "(default: the config's)"))
               .build());
     }
     super.declare(command);
@@ -99,10 +96,14 @@ final class VerifyCommand extends Verb {
                     evidence.classes().stream().map(Enum::name).collect(Collectors.joining(",")),
                 Setting.EVIDENCE, evidence.level().toString(),
                 Setting.CONFIDENCE, String.valueOf(evidence.confidence())));
-    // Mixed views come about only where each drive has its default.
-    if (!evidence.view().contains("+")) {
-      defaults.put(Setting.VIEW, evidence.view());
-    }
+    // Mixed values come about only where each drive has its default.
+    Map.of(Setting.VIEW, evidence.view(), Setting.LANES, evidence.lanes())
+        .forEach(
+            (setting, value) -> {
+              if (!value.contains("+")) {
+                defaults.put(setting, value);
+              }
+            });
     return defaults;
   }
 

@@ -187,6 +187,9 @@ public final class VerifyJob {
     if (!run.views().equals(evidence.view())) {
       changed.add("the " + evidence.view() + " view");
     }
+    if (!run.lanes().equals(evidence.lanes())) {
+      changed.add("--lanes " + evidence.lanes());
+    }
     if (!Set.copyOf(settings.classes()).equals(Set.copyOf(evidence.classes()))) {
       changed.add("classes " + evidence.classes().toString().toLowerCase(Locale.ROOT));
     }

@@ -122,6 +122,21 @@ class VerifyTest {
   }
 
   @Test
+  void theLanesOfTheCalibrationAreScoredUnlessTheFlagSaysOtherwise() throws IOException {
+    assertThat(LgmConfig.read(config).evidence().lanes()).isEqualTo("all");
+    Path withEgo =
+        Files.writeString(
+            folder.resolve("drive.yaml"),
+            "map: {file: " + map.getFileName() + "}\nego: '1'\ntracks: [steady.csv]\n");
+    Path out = folder.resolve("lanes");
+    assertThat(Cli.run("verify", config, withEgo, "--out", out).err())
+        .doesNotContain("other-conditions");
+    assertThat(Cli.json(out.resolve("run.json")).at("/drives/0/lanes").asText()).isEqualTo("all");
+    assertThat(Cli.run("verify", config, withEgo, "--lanes interest").err())
+        .contains("which had --lanes all");
+  }
+
+  @Test
   void theCalibrationIsNeverReplaced() {
     assertThat(
             Cli.run("verify", config, steady, "--map", map, "--out", folder.resolve("run"))

@@ -16,12 +16,9 @@ import org.lanegrid.lgm.internal.lanes.Lane;
 import org.lanegrid.lgm.internal.lanes.LaneMap;
 import org.lanegrid.lgm.internal.replay.Replay;
 import org.lanegrid.lgm.scene.RoadUser;
-import org.lanegrid.schema.Evidence;
-import org.lanegrid.schema.EvidenceLevel;
 import org.lanegrid.schema.Lanelet;
 import org.lanegrid.schema.LgmConfig;
 import org.lanegrid.schema.Polyline;
-import org.lanegrid.schema.Provenance;
 import org.lanegrid.schema.RoadMap;
 import org.lanegrid.schema.RoadUserClass;
 import org.lanegrid.schema.internal.Drive;
@@ -31,6 +28,7 @@ import org.lanegrid.schema.internal.Settings;
 import org.lanegrid.schema.internal.Span;
 import org.lanegrid.schema.internal.Track;
 import org.lanegrid.schema.internal.Variant;
+import org.lanegrid.schema.internal.WhatIf;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.WKBWriter;
@@ -253,35 +251,6 @@ public final class Scenes {
   /** A config that is made up, to run the runtime with. */
   public static LgmConfig config(
       Variant variant, List<Double> stepsM, int strips, boolean barriers) {
-    Evidence evidence =
-        new Evidence(
-            EvidenceLevel.ESTIMATE,
-            0.95,
-            0,
-            0,
-            1,
-            1,
-            1,
-            "overhead",
-            0,
-            List.of(),
-            List.of(),
-            List.of());
-    return new LgmConfig(
-        1,
-        stepsM.get(stepsM.size() - 1),
-        stepsM,
-        strips,
-        variant.predictor(),
-        variant.margins(),
-        (stepsM.size() - 1) / 10.0,
-        0.1,
-        50.0,
-        barriers,
-        100,
-        0.003,
-        evidence,
-        new Provenance("test", 0, false, 0.01, List.of()),
-        Map.of());
+    return WhatIf.config(variant, stepsM, strips, barriers, 50.0);
   }
 }
