@@ -65,16 +65,18 @@ final class Scorer {
         Tally tally = counts.tally(v, h);
         tally.cells += cells;
         tally.occupied += occupied;
+        Forecast forecast = forecasts.get(v);
         if (h == 0) {
-          forecasts.get(v).markOccupied(marks.clear());
+          forecast.markOccupied(marks.clear());
           counter.count(observation.covered(), marks, truth, tally.unoccupied, tally.unseen);
           marks.add(observation.unknown());
+          counter.count(observation.covered(), marks, truth, tally.free, tally.missed);
         } else {
-          forecasts.get(v).markReachable(h, marks.clear());
-        }
-        counter.count(observation.covered(), marks, truth, tally.free, tally.missed);
-        if (h > 0 && !barriers.isEmpty() && barriers.get(v).bite(h)) {
-          scoreBarriers(barriers.get(v), h, observation.covered(), tally);
+          forecast.markReachable(h, marks.clear());
+          counter.count(forecast.open(), marks, truth, tally.free, tally.missed);
+          if (!barriers.isEmpty() && barriers.get(v).bite(h)) {
+            scoreBarriers(barriers.get(v), h, forecast.open(), tally);
+          }
         }
       }
     }

@@ -28,20 +28,20 @@ public final class Forecast {
   private final List<Area> areas = new ArrayList<>();
   private final IdentityHashMap<Footprint, Prediction.Distances> bounds = new IdentityHashMap<>();
 
-  private Runs alwaysReachable = new Runs();
+  private final Runs alwaysReachable = new Runs();
+  private Runs open;
 
   Forecast(Forecaster forecaster, Observation observation) {
     this.forecaster = forecaster;
     this.observation = observation;
+    open = observation.covered();
   }
 
   void addAlongLanes(Footprint footprint, Prediction.Distances distances) {
     bounds.put(footprint, distances);
     double topSpeedMps = Math.max(footprint.user().speedMps(), forecaster.setting.speedLimitMps());
     for (Footprint.Start start : footprint.starts()) {
-      movers.add(
-          new Mover(
-              footprint, start.lane(), start.rearM(), start.frontM(), distances, topSpeedMps));
+      movers.add(new Mover(footprint, start, distances, topSpeedMps));
     }
     slides.add(new Slide(footprint, distances));
   }
@@ -52,27 +52,49 @@ public final class Forecast {
   }
 
   /**
-   * Unknown cells are reachable at every horizon, so they and their shared ground are worked out
-   * once. A hidden road user can add to that only on lanes with known cells.
+   * Adds the hidden road users, after all detected ones. Unknown cells and their shared ground are
+   * reachable at every horizon, which leaves many lanes without a cell that could be free. No work
+   * is spent on those.
    */
   void addUnknown(Prediction.Distances distances) {
-    addWithSharedGround(
-        forecaster.along.clear().add(observation.unknown()), forecaster.scratch.clear());
-    alwaysReachable = forecaster.scratch.runs();
+    CellSet always = forecaster.scratch.clear();
+    CellSet unknown = forecaster.unknown.clear().add(observation.unknown());
+    addWithSharedGround(unknown, always);
+    CellSet undecided = forecaster.along.clear();
+    Runs covered = observation.covered();
+    open = new Runs();
+    for (int r = 0; r < covered.size(); r++) {
+      if (always.nextOut(covered.lane(r), covered.from(r)) < covered.to(r)) {
+        open.add(covered.lane(r), covered.from(r), covered.to(r));
+        if (!undecided.holdsAny(covered.lane(r))) {
+          always.addRunsTo(covered.lane(r), alwaysReachable);
+        }
+        undecided.add(covered.lane(r), covered.from(r), covered.to(r));
+      }
+    }
     CellSet known = forecaster.scratch.clear().add(observation.known());
+    Mover.Matters matters =
+        (lane, from) ->
+            undecided.holdsAny(lane.index())
+                || forecaster.map.contacts(lane).sharesGround(from, undecided);
+    movers.removeIf(mover -> !mover.keep(matters));
+    // Whatever a hidden one marks on unknown cells is marked already.
+    Mover.Matters adds =
+        (lane, from) -> known.nextIn(lane.index(), from) < lane.cells() && matters.test(lane, from);
     for (Observation.Hidden hidden : observation.hidden()) {
-      Mover mover =
-          new Mover(
-              null,
-              hidden.lane(),
-              hidden.frontM(),
-              hidden.frontM(),
-              distances,
-              forecaster.setting.speedLimitMps());
-      if (mover.markOnlyLanesOf(known)) {
+      Mover mover = new Mover(hidden, distances, forecaster.setting.speedLimitMps(), unknown);
+      if (mover.keep(adds)) {
         movers.add(mover);
       }
     }
+  }
+
+  /**
+   * The covered cells that can be free at a horizon above 0, and maybe more. Marks are right only
+   * on their lanes.
+   */
+  public Runs open() {
+    return open;
   }
 
   void addHidden(Prediction.Areas predicted) {

@@ -29,6 +29,7 @@ public final class Forecaster {
 
   final PolygonCells polygons;
   final CellSet along;
+  final CellSet unknown;
   final CellSet scratch;
   private final boolean lengthens;
   private final Predictor predictor;
@@ -47,6 +48,7 @@ public final class Forecaster {
     predictor = Predictors.create(spec, setting);
     polygons = new PolygonCells(map);
     along = new CellSet(map);
+    unknown = new CellSet(map);
     scratch = new CellSet(map);
     double[] most = new double[setting.horizons() + 1];
     Arrays.setAll(most, h -> setting.speedLimitMps() * h / 10);

@@ -39,7 +39,8 @@ record Interest(Runs covered, Runs watched, List<Lane> context, List<Route.Leg> 
       double distanceM,
       double hiddenReachM,
       CellSet scratch) {
-    Runs near = map.within(new Disc(ego.x(), ego.y(), distanceM), 0);
+    map.addWithin(new Disc(ego.x(), ego.y(), distanceM), 0, scratch.clear());
+    Runs near = scratch.runs();
     List<Route.Leg> legs = route.ahead(ego, near, distanceM);
     Graph graph = new Graph(map, near);
     Set<Lane> onRoute = new HashSet<>();

@@ -32,16 +32,36 @@ final class Mover {
   final int forwardNodes;
 
   private final double rearM;
+  private final double backM;
   private int nodes;
-  private boolean @Nullable [] idle;
 
+  /** The nodes that are marked. */
+  private int[] active;
+
+  /** A detected road user. */
   Mover(
+      Footprint footprint, Footprint.Start start, Prediction.Distances bounds, double topSpeedMps) {
+    this(footprint, start.lane(), start.rearM(), start.frontM(), bounds, topSpeedMps, null);
+  }
+
+  /**
+   * A hidden road user. It is not followed past a lane with unknown cells ahead of it: another one
+   * hides in those, which gets everywhere beyond sooner, and which no barrier holds that does not
+   * hold this one too.
+   */
+  Mover(
+      Observation.Hidden hidden, Prediction.Distances bounds, double topSpeedMps, CellSet unknown) {
+    this(null, hidden.lane(), hidden.frontM(), hidden.frontM(), bounds, topSpeedMps, unknown);
+  }
+
+  private Mover(
       @Nullable Footprint footprint,
       Lane lane,
       double rearM,
       double frontM,
       Prediction.Distances bounds,
-      double topSpeedMps) {
+      double topSpeedMps,
+      @Nullable CellSet stops) {
     this.footprint = footprint;
     this.rearM = rearM;
     this.frontM = frontM;
@@ -54,17 +74,22 @@ final class Mover {
       least = Math.min(least, leastM[h]);
       most = Math.max(most, mostM[h]);
     }
-    addDownstream(lane, 0, frontM + most);
+    addDownstream(lane, 0, frontM + most, stops);
     forwardNodes = nodes;
-    addUpstream(lane, 0, rearM + least);
+    backM = rearM + least;
+    addUpstream(lane, 0, backM);
+    active = new int[nodes];
+    Arrays.setAll(active, n -> n);
   }
 
-  private void addDownstream(Lane lane, double startM, double reachM) {
+  private void addDownstream(Lane lane, double startM, double reachM, @Nullable CellSet stops) {
     int node = add(lane, startM);
     double endM = startM + lane.lengthM();
-    if (endM < reachM) {
+    if (endM < reachM
+        && (stops == null
+            || stops.nextIn(lane.index(), lane.firstCellFrom(frontM - startM)) == lane.cells())) {
       for (Lane next : lane.successors()) {
-        addDownstream(next, nudged(startM, endM), reachM);
+        addDownstream(next, nudged(startM, endM), reachM, stops);
       }
     }
     subtreeEnd[node] = nodes;
@@ -96,31 +121,31 @@ final class Mover {
     return nodes++;
   }
 
-  /**
-   * Leaves out the lanes on which it can reach none of these cells, and returns whether any is
-   * left.
-   */
-  boolean markOnlyLanesOf(CellSet cells) {
-    boolean[] skipped = new boolean[nodes];
-    boolean any = false;
-    for (int n = 0; n < nodes; n++) {
-      skipped[n] =
-          cells.nextIn(lanes[n].index(), lanes[n].firstCellFrom(rearM - offsetM[n]))
-              == lanes[n].cells();
-      any |= !skipped[n];
+  /** Asks of a lane whether marks on it, from a cell on, can change the grid. */
+  interface Matters {
+    boolean test(Lane lane, int fromCell);
+  }
+
+  /** Leaves out the lanes that do not matter, and returns whether any is left. */
+  boolean keep(Matters matters) {
+    int kept = 0;
+    for (int n : active) {
+      if (matters.test(lanes[n], lanes[n].firstCellFrom(backM - offsetM[n]))) {
+        active[kept++] = n;
+      }
     }
-    idle = skipped;
-    return any;
+    active = Arrays.copyOf(active, kept);
+    return kept > 0;
   }
 
   /** Marks the cells that it may reach; {@code capsM} limits its front on each forward node. */
   void mark(int horizon, double @Nullable [] capsM, CellSet marks) {
     double fromM = rearM + leastM[horizon];
     double toM = frontM + mostM[horizon];
-    for (int n = 0; n < nodes; n++) {
+    for (int n : active) {
       double endM =
           (capsM == null || n >= forwardNodes ? toM : Math.min(toM, capsM[n])) - offsetM[n];
-      if (endM > 0 && (idle == null || !idle[n])) {
+      if (endM > 0) {
         Lane lane = lanes[n];
         marks.add(lane.index(), lane.firstCellFrom(fromM - offsetM[n]), lane.endCellUpTo(endM));
       }

@@ -1,6 +1,7 @@
 package org.lanegrid.lgm.internal.grid;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ public final class Observer {
   private final double hiddenReachM;
   private final CellSet known;
   private final CellSet occupied;
-  private final CellSet scratch;
+  private final CellSet watched;
   private final PolygonCells polygons;
   private @Nullable Interest wholeMap;
 
@@ -33,7 +34,7 @@ public final class Observer {
     hiddenReachM = setting.speedLimitMps() * setting.horizons() / 10;
     known = new CellSet(map);
     occupied = new CellSet(map);
-    scratch = new CellSet(map);
+    watched = new CellSet(map);
     polygons = new PolygonCells(map);
   }
 
@@ -53,9 +54,10 @@ public final class Observer {
     occupied.clear();
     seen.forEach(footprint -> known.add(footprint.cells()));
     detected.forEach(footprint -> occupied.add(footprint.cells()));
-    scratch.clear().add(interest.watched());
-    known.add(occupied).retain(scratch);
-    occupied.retain(scratch);
+
+    watched.clear().add(interest.watched());
+    known.add(occupied).retain(watched);
+    occupied.retain(watched);
 
     Runs unknown = new Runs();
     interest.context().stream()
@@ -93,7 +95,7 @@ public final class Observer {
     if (ego == null) {
       throw new IllegalArgumentException("a frame needs an ego vehicle to follow a route");
     }
-    return Interest.of(map, route, ego, interestDistanceM, hiddenReachM, scratch);
+    return Interest.of(map, route, ego, interestDistanceM, hiddenReachM, watched);
   }
 
   private void addFreeSpace(Frame frame, List<Footprint> seen, Interest interest) {
@@ -101,17 +103,20 @@ public final class Observer {
       polygons.addInside(logged.area(), known);
     } else if (frame.freeSpace() instanceof FreeSpace.RayCast rays) {
       RoadUser ego = Objects.requireNonNull(frame.ego());
-      known.add(map.within(new Disc(ego.x(), ego.y(), rays.rangeM()), Lane.TOUCH_M));
-      scratch.clear();
-      for (Footprint footprint : seen) {
-        footprint
-            .pieces()
-            .forEach(
-                piece ->
-                    map.addOverlapping(
-                        Sight.shadow(piece, ego.x(), ego.y(), rays.rangeM()), scratch));
-      }
-      known.remove(scratch);
+      new Disc(ego.x(), ego.y(), rays.rangeM() + Lane.TOUCH_M)
+          .addInside(map, interest.watched(), known);
+      // Near road users hide the most, and what they hide is not tested again.
+      seen.stream()
+          .sorted(
+              Comparator.comparingDouble(
+                  footprint ->
+                      Math.abs(footprint.user().x() - ego.x())
+                          + Math.abs(footprint.user().y() - ego.y())))
+          .flatMap(footprint -> footprint.pieces().stream())
+          .forEach(
+              piece ->
+                  map.removeOverlapping(
+                      Sight.shadow(piece, ego.x(), ego.y(), rays.rangeM()), known));
     } else {
       known.add(interest.watched());
     }

@@ -76,19 +76,16 @@ public final class Painter {
   /** The grid at every horizon. */
   public Layers paint(Observation observation, Memory memory) {
     Forecast forecast = forecaster.forecast(observation, memory);
-    List<Event> events = neutralization ? Event.of(map, observation) : List.of();
+    List<Event> events = events(observation);
     Barriers barriers = new Barriers(forecast, events, steps);
 
     forecast.markOccupied(marks.clear());
     Step.addJoined(map, steps[stepOf[0]], marks.runs(), joined.clear());
     Runs occupied = joined.runs();
     List<Runs> free = new ArrayList<>();
-    free.add(unmarked(observation.covered(), marks.add(observation.unknown()), steps[stepOf[0]]));
-    for (int h = 1; h < stepOf.length; h++) {
-      barriers.markReachable(h, stepOf[h], marks.clear());
-      free.add(unmarked(observation.covered(), marks, steps[stepOf[h]]));
+    for (int h = 0; h < stepOf.length; h++) {
+      free.add(free(observation, forecast, barriers, h));
     }
-
     Map<Lane, Integer> nti = new HashMap<>();
     joined.clear();
     for (int e = 0; e < events.size(); e++) {
@@ -103,16 +100,22 @@ public final class Painter {
         observation.covered(), observation.route(), occupied, joined.runs(), free, nti);
   }
 
-  /** The free cells at one horizon alone, and what they were predicted from. */
+  /** The free cells at one horizon alone. */
   public Runs free(Observation observation, Forecast forecast, int horizon) {
+    return free(observation, forecast, new Barriers(forecast, events(observation), steps), horizon);
+  }
+
+  private Runs free(Observation observation, Forecast forecast, Barriers barriers, int horizon) {
     if (horizon == 0) {
       forecast.markOccupied(marks.clear());
-      marks.add(observation.unknown());
-    } else {
-      new Barriers(forecast, neutralization ? Event.of(map, observation) : List.of(), steps)
-          .markReachable(horizon, stepOf[horizon], marks.clear());
+      return unmarked(observation.covered(), marks.add(observation.unknown()), steps[stepOf[0]]);
     }
-    return unmarked(observation.covered(), marks, steps[stepOf[horizon]]);
+    barriers.markReachable(horizon, stepOf[horizon], marks.clear());
+    return unmarked(forecast.open(), marks, steps[stepOf[horizon]]);
+  }
+
+  private List<Event> events(Observation observation) {
+    return neutralization ? Event.of(map, observation) : List.of();
   }
 
   public Forecaster forecaster() {

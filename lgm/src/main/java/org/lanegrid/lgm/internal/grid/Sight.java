@@ -28,12 +28,13 @@ public final class Sight {
       most = Math.max(most, angle);
       farM = Math.max(farM, Math.hypot(corner.x - x, corner.y - y));
     }
-    // A piece spans under 180°, so both far chords stay beyond 2 cos 45° of the range.
+    // At this distance both far chords stay a metre beyond the range.
+    farM = (farM + 1) / Math.cos((most - least) / 4);
     Coordinate[] points = Arrays.copyOf(corners, corners.length + 3);
     for (int i = 0; i < 3; i++) {
       double angle = towards + least + (most - least) * i / 2;
       points[corners.length + i] =
-          new Coordinate(x + 2 * farM * Math.cos(angle), y + 2 * farM * Math.sin(angle));
+          new Coordinate(x + farM * Math.cos(angle), y + farM * Math.sin(angle));
     }
     return Convex.hull(points);
   }

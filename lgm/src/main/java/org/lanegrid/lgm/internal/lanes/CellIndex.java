@@ -68,14 +68,14 @@ final class CellIndex {
     return runs;
   }
 
-  void addOverlapping(Region region, CellSet cells) {
+  void addWithin(Region region, double gapM, CellSet cells) {
     tree.query(
         region.envelope(),
         found -> {
           Piece piece = (Piece) found;
           int lane = piece.lane.index();
           for (int cell = cells.nextOut(lane, piece.from); cell < piece.to; ) {
-            double gap = region.gap(piece.lane, cell) + Lane.TOUCH_M;
+            double gap = region.gap(piece.lane, cell) - gapM;
             int end = settled(piece, cell, gap);
             if (gap < 0) {
               cells.add(lane, cell, end);
@@ -85,10 +85,32 @@ final class CellIndex {
         });
   }
 
-  /** One past the last cell that must lie on the same side as this one. */
+  void removeOverlapping(Region region, CellSet cells) {
+    tree.query(
+        region.envelope(),
+        found -> {
+          Piece piece = (Piece) found;
+          int lane = piece.lane.index();
+          for (int cell = cells.nextIn(lane, piece.from); cell < piece.to; ) {
+            double gap = region.gap(piece.lane, cell) + Lane.TOUCH_M;
+            int end = settled(piece, cell, gap);
+            if (gap < 0) {
+              cells.remove(lane, cell, end);
+            }
+            cell = cells.nextIn(lane, end);
+          }
+        });
+  }
+
   private static int settled(Piece piece, int cell, double gap) {
-    return cell
-        + 1
-        + Math.min(piece.to - cell - 1, (int) (Math.abs(gap) * piece.cellsPerM * 0.9999));
+    return settled(cell, piece.to, gap * piece.cellsPerM);
+  }
+
+  /**
+   * One past the last cell before {@code to} that must lie on the same side as this one, given its
+   * gap in cells.
+   */
+  static int settled(int cell, int to, double gapCells) {
+    return cell + 1 + Math.min(to - cell - 1, (int) (Math.abs(gapCells) * 0.9999));
   }
 }

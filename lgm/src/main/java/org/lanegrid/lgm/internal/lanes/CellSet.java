@@ -104,6 +104,15 @@ public final class CellSet {
     mask(other, -1);
   }
 
+  /** Drops the cells {@code [from, to)}, of which there must be some. */
+  void remove(int lane, int from, int to) {
+    int first = firstWord[lane] + (from >> 6);
+    int last = firstWord[lane] + ((to - 1) >> 6);
+    for (int w = first; w <= last; w++) {
+      words[w] &= ~((w == first ? -1L << from : -1L) & (w == last ? -1L >>> -to : -1L));
+    }
+  }
+
   private void mask(CellSet other, long flip) {
     for (int i = 0; i < touchedCount; i++) {
       for (int w = firstWord[touched[i]]; w < firstWord[touched[i] + 1]; w++) {
@@ -165,6 +174,11 @@ public final class CellSet {
     return ((w - firstWord[lane]) << 6) + Long.numberOfTrailingZeros(word);
   }
 
+  /** Whether a lane has cells in the set. */
+  public boolean holdsAny(int lane) {
+    return nextIn(lane, 0) < cells[lane];
+  }
+
   /** How many lanes may hold cells of the set. */
   public int touchedLanes() {
     return touchedCount;
@@ -191,14 +205,18 @@ public final class CellSet {
     Arrays.sort(touched, 0, touchedCount);
     Runs runs = new Runs();
     for (int i = 0; i < touchedCount; i++) {
-      int lane = touched[i];
-      for (int from = nextIn(lane, 0); from < cells[lane]; ) {
-        int to = nextOut(lane, from);
-        runs.add(lane, from, to);
-        from = nextIn(lane, to);
-      }
+      addRunsTo(touched[i], runs);
     }
     return runs;
+  }
+
+  /** Appends the runs of one lane's cells. */
+  public void addRunsTo(int lane, Runs runs) {
+    for (int from = nextIn(lane, 0); from < cells[lane]; ) {
+      int to = nextOut(lane, from);
+      runs.add(lane, from, to);
+      from = nextIn(lane, to);
+    }
   }
 
   /** Appends the runs of one lane's cells that are not in the set. */

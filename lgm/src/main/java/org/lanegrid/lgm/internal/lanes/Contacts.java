@@ -149,6 +149,16 @@ public final class Contacts {
     }
   }
 
+  /** Whether the cells from {@code from} on share ground with a lane that has cells in a set. */
+  public boolean sharesGround(int from, CellSet cells) {
+    for (SharedGround ground : shared) {
+      if (from < ground.to && cells.holdsAny(ground.other)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public List<Crossing> crossings() {
     return crossings;
   }

@@ -9,6 +9,21 @@ public record Disc(double x, double y, double radiusM) implements Region {
     return new Envelope(x - radiusM, x + radiusM, y - radiusM, y + radiusM);
   }
 
+  /** Adds those of some cells that lie within it. */
+  public void addInside(LaneMap map, Runs among, CellSet cells) {
+    for (int r = 0; r < among.size(); r++) {
+      Lane lane = map.lane(among.lane(r));
+      for (int cell = among.from(r); cell < among.to(r); ) {
+        double gap = gap(lane, cell);
+        int end = CellIndex.settled(cell, among.to(r), gap / lane.longestMoveM);
+        if (gap < 0) {
+          cells.add(lane.index(), cell, end);
+        }
+        cell = end;
+      }
+    }
+  }
+
   @Override
   public double gap(Lane lane, int cell) {
     double farthest = 0;

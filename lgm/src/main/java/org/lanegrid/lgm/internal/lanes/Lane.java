@@ -2,6 +2,7 @@ package org.lanegrid.lgm.internal.lanes;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -30,6 +31,9 @@ public final class Lane {
 
   /** The longer of each cell's left and right edge. */
   final float[] longestEdgeM;
+
+  /** No corner moves further than this from one cell to the next. */
+  final double longestMoveM;
 
   final List<Lane> successors = new ArrayList<>();
   final List<Lane> predecessors = new ArrayList<>();
@@ -66,6 +70,8 @@ public final class Lane {
               && turnsLeft(c + 6, c + 4, c)
               && turnsLeft(c + 4, c, c + 2));
     }
+    longestMoveM =
+        IntStream.range(0, cells).mapToDouble(i -> longestEdgeM[i]).reduce(CELL_M, Math::max);
   }
 
   private double squared(int a, int b) {

@@ -142,7 +142,17 @@ public final class LaneMap {
 
   /** Adds the cells that a region overlaps, without testing those that are in the set already. */
   public void addOverlapping(Region region, CellSet cells) {
-    index.addOverlapping(region, cells);
+    addWithin(region, -Lane.TOUCH_M, cells);
+  }
+
+  /** Adds the cells whose {@link Region#gap} is below {@code gapM}. */
+  public void addWithin(Region region, double gapM, CellSet cells) {
+    index.addWithin(region, gapM, cells);
+  }
+
+  /** Drops the cells that a region overlaps, testing only those that are in the set. */
+  public void removeOverlapping(Region region, CellSet cells) {
+    index.removeOverlapping(region, cells);
   }
 
   /** For how many lanes the contacts have been worked out: a measure of the work done so far. */
