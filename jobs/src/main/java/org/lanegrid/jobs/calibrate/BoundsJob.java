@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.LongAccumulator;
 import org.jspecify.annotations.Nullable;
@@ -61,24 +60,28 @@ final class BoundsJob {
     double of(CountFiles.Key key, Scope scope);
   }
 
+  /**
+   * What to bound.
+   *
+   * @param confidence for scopes of all blocks. A fixed sequence of tests on some of them has the
+   *     target's.
+   * @param everyStep whether to work out how much data is lacking at every step, and not the
+   *     coarsest alone
+   */
+  record Plan(List<Scope> scopes, Target target, boolean everyStep, Confidence confidence)
+      implements Serializable {}
+
   private BoundsJob() {}
 
   /** Bounds the FNR's curves, or those of the NTI, in each scope that has blocks. */
-  static List<Bounded> run(
-      Cluster cluster,
-      Run run,
-      Place folder,
-      boolean nti,
-      List<Scope> scopes,
-      Target target,
-      Confidence confidence) {
+  static List<Bounded> run(Cluster cluster, Run run, Place folder, boolean nti, Plan plan) {
     Settings settings = run.settings();
     String countsKey = run.countsKey();
     List<Part> parts = Part.of(run);
     long blocks = parts.stream().mapToLong(Part::blocks).sum();
     int steps = settings.stepsM().size();
     int width = (int) Math.max(1, Math.min(steps, VALUES_PER_GROUP / blocks));
-    boolean halves = scopes.stream().anyMatch(scope -> scope.half() != Scope.Half.BOTH);
+    boolean halves = plan.scopes.stream().anyMatch(scope -> scope.half() != Scope.Half.BOTH);
     List<Tuple2<Integer, Part>> numbered =
         IntStream.range(0, parts.size()).mapToObj(i -> new Tuple2<>(i, parts.get(i))).toList();
     LongAccumulator done = cluster.spark().sc().longAccumulator();
@@ -111,9 +114,7 @@ final class BoundsJob {
                     Math.max(
                         2L * cluster.spark().defaultParallelism(),
                         blocks * steps * CountFiles.keys(settings).size() / VALUES_PER_GROUP))
-            .flatMap(
-                group ->
-                    bound(group._1(), group._2(), steps, scopes, target, confidence).iterator());
+            .flatMap(group -> bound(group._1(), group._2(), steps, plan).iterator());
     return cluster.collect(nti ? "calibrate NTI" : "calibrate", "blocks", blocks, done, bounded);
   }
 
@@ -132,61 +133,69 @@ final class BoundsJob {
                         halves ? Scope.Half.of(part.drive(), block) : Scope.Half.BOTH)),
                 unused -> new Series.Builder());
     if (nti) {
-      Series.Sample[] byStep = new Series.Sample[settings.stepsM().size()];
+      List<CountFiles.NtiRow> rows = new ArrayList<>();
       CountFiles.readNti(
           file,
           settings,
           row -> {
-            byStep[row.step()] =
-                new Series.Sample(
-                    row.overestimates(),
-                    Arrays.stream(row.actual()).sum(),
-                    ArrayUtils.addAll(row.predicted(), row.actual()));
-            if (row.step() == byStep.length - 1) {
+            rows.add(row);
+            if (rows.size() == settings.stepsM().size()) {
               curve
                   .apply(new CountFiles.Key(row.variant(), true, row.noise(), NTI), row.block())
-                  .add(byStep.clone());
+                  .add(events(rows));
+              rows.clear();
             }
           });
     } else {
       CountFiles.readCounts(
           file,
           settings,
-          (block, key, counts) ->
-              curve
-                  .apply(key, block)
-                  .add(
-                      Arrays.stream(counts)
-                          .map(
-                              c ->
-                                  new Series.Sample(
-                                      c.fn(),
-                                      c.tp() + c.fn(),
-                                      new long[] {c.tp(), c.fn(), c.fp(), c.tn(), c.up(), c.un()}))
-                          .toArray(Series.Sample[]::new)));
+          (block, key, c) -> {
+            long[] occupied = new long[c[0].length];
+            Arrays.setAll(occupied, k -> c[0][k] + c[1][k]);
+            curve.apply(key, block).add(new Series.Block(c[1], occupied, c));
+          });
     }
     return curves;
   }
 
+  /** One block's rows; what adds up are the events by predicted NTI, then by true NTI. */
+  private static Series.Block events(List<CountFiles.NtiRow> byStep) {
+    int times = byStep.get(0).actual().length;
+    long[][] sums = new long[2 * times][byStep.size()];
+    long[] overestimates = new long[byStep.size()];
+    long[] events = new long[byStep.size()];
+    for (CountFiles.NtiRow row : byStep) {
+      overestimates[row.step()] = row.overestimates();
+      for (int t = 0; t < times; t++) {
+        sums[t][row.step()] = row.predicted()[t];
+        sums[times + t][row.step()] = row.actual()[t];
+        events[row.step()] += row.actual()[t];
+      }
+    }
+    return new Series.Block(overestimates, events, sums);
+  }
+
   private static List<Bounded> bound(
-      Slice slice,
-      Iterable<Series> unordered,
-      int steps,
-      List<Scope> scopes,
-      Target target,
-      Confidence confidence) {
+      Slice slice, Iterable<Series> unordered, int steps, Plan plan) {
+    Target target = plan.target;
     List<Series> all = new ArrayList<>();
     unordered.forEach(all::add);
     // Sums of doubles depend on their order, and results must not depend on how work was split.
     all.sort(Comparator.comparingInt(Series::part).thenComparing(series -> series.scope().half()));
     List<Bounded> bounded = new ArrayList<>();
-    for (Scope scope : scopes) {
+    for (Scope scope : plan.scopes) {
       List<Series> within = all.stream().filter(series -> scope.holds(series.scope())).toList();
       if (within.isEmpty()) {
         continue;
       }
       Series.Joined series = Series.join(within);
-      Bounds bounds = new Bounds(target.evidence(), confidence.of(slice.key, scope));
+      Bounds bounds =
+          new Bounds(
+              target.evidence(),
+              scope.half() == Scope.Half.BOTH
+                  ? plan.confidence.of(slice.key, scope)
+                  : target.confidence());
       // The search blocks are to foresee the test, which has twice as many.
       double copies = scope.half() == Scope.Half.SEARCH ? 2 : 1;
       Rate[] rates = new Rate[series.misses().length];
@@ -197,7 +206,7 @@ final class BoundsJob {
                 && Arrays.equals(series.totals()[k], series.totals()[k - 1]);
         rates[k] =
             same ? rates[k - 1] : Rate.of(series.misses()[k], series.totals()[k], bounds, copies);
-        if (slice.fromStep + k == steps - 1) {
+        if (plan.everyStep || slice.fromStep + k == steps - 1) {
           rates[k] =
               rates[k].needing(
                   series.misses()[k],

@@ -27,7 +27,7 @@ public final class CalibrateJob {
   public static Calibration run(Cluster cluster, RunFolder from, Target target, RunFolder out) {
     Run run = from.run();
     Place counts = from.folder().resolve(run.counts());
-    Results results = new Results(cluster, run, counts, target);
+    Results results = Results.toSelect(cluster, run, counts, target);
     Judge judge = new Judge(run, results, target);
     int noise = run.settings().noiseM().size() - 1;
     Outcome all = judge.outcome(null, noise);

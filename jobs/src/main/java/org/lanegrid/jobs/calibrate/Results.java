@@ -33,8 +33,19 @@ public final class Results {
   private final boolean oneDomain;
   private final Map<Key, Row> rows = new HashMap<>();
 
-  /** Reads the counts in {@code folder} and bounds them. */
-  public Results(Cluster cluster, Run run, Place folder, Target target) {
+  /** Reads the counts in {@code folder}, and bounds them so that a candidate can be selected. */
+  public static Results toSelect(Cluster cluster, Run run, Place folder, Target target) {
+    return new Results(cluster, run, folder, target, true);
+  }
+
+  /**
+   * The same for a setting that was fixed beforehand, so that each bound has the full confidence.
+   */
+  public static Results toVerify(Cluster cluster, Run run, Place folder, Target target) {
+    return new Results(cluster, run, folder, target, false);
+  }
+
+  private Results(Cluster cluster, Run run, Place folder, Target target, boolean selecting) {
     settings = run.settings();
     oneDomain = run.domains().size() == 1;
     List<Scope> scopes = new ArrayList<>(List.of(Scope.ALL));
@@ -48,16 +59,20 @@ public final class Results {
                   scopes.addAll(List.of(scope.on(Scope.Half.SEARCH), scope.on(Scope.Half.TEST))));
     }
     int plain = settings.variants().size() - run.tuned().size();
-    int horizons = settings.horizons();
+
+    double withBarriers =
+        selecting
+            ? Selection.confidence(target, 2 * plain, settings.horizons())
+            : target.confidence();
+    double without =
+        selecting ? Selection.confidence(target, plain, settings.horizons()) : target.confidence();
     if (settings.neutralization()) {
       BoundsJob.run(
               cluster,
               run,
               folder.resolve(RunFolder.NTI_COUNTS),
               true,
-              scopes,
-              target,
-              (key, scope) -> confidence(target, scope, 2 * plain, horizons))
+              new BoundsJob.Plan(scopes, target, !selecting, (key, scope) -> withBarriers))
           .forEach(this::add);
     }
     Set<Level> withEvents =
@@ -69,14 +84,12 @@ public final class Results {
             run,
             folder.resolve(RunFolder.COUNTS),
             false,
-            scopes,
-            target,
-            (key, scope) ->
-                confidence(
-                    target,
-                    scope,
-                    withEvents.contains(new Level(key.noise(), scope)) ? 2 * plain : plain,
-                    horizons))
+            new BoundsJob.Plan(
+                scopes,
+                target,
+                !selecting,
+                (key, scope) ->
+                    withEvents.contains(new Level(key.noise(), scope)) ? withBarriers : without))
         .forEach(this::add);
   }
 
@@ -86,13 +99,6 @@ public final class Results {
    */
   public static boolean splits(Target target) {
     return target.tune() && target.evidence() != EvidenceLevel.ESTIMATE;
-  }
-
-  /** A fixed sequence of tests needs no split of the allowed error. */
-  private static double confidence(Target target, Scope scope, int candidates, int horizons) {
-    return scope.half() == Scope.Half.BOTH
-        ? Selection.confidence(target, candidates, horizons)
-        : target.confidence();
   }
 
   private void add(BoundsJob.Bounded part) {

@@ -15,28 +15,28 @@ record Series(int part, Scope scope, int steps, int blocks, long[] values) imple
   /** Several series as one, by step. */
   record Joined(long[][] misses, long[][] totals, long[][] sums) {}
 
-  /** One block at one step. */
-  record Sample(long misses, long total, long[] sums) {}
+  /** One block: its misses, its totals and each thing that adds up, all by step. */
+  record Block(long[] misses, long[] totals, long[][] sums) {}
 
   /** Gathers blocks into a series. */
   static final class Builder {
-    private final List<Sample[]> blocks = new ArrayList<>();
+    private final List<Block> blocks = new ArrayList<>();
 
-    void add(Sample[] byStep) {
-      blocks.add(byStep);
+    void add(Block block) {
+      blocks.add(block);
     }
 
     Series build(int part, Scope scope, int fromStep, int toStep) {
       int size = blocks.size();
-      int width = 2 * size + blocks.get(0)[0].sums.length;
+      int width = 2 * size + blocks.get(0).sums.length;
       long[] values = new long[(toStep - fromStep) * width];
       for (int b = 0; b < size; b++) {
+        Block block = blocks.get(b);
         for (int k = fromStep, at = 0; k < toStep; k++, at += width) {
-          Sample sample = blocks.get(b)[k];
-          values[at + b] = sample.misses;
-          values[at + size + b] = sample.total;
-          for (int i = 0; i < sample.sums.length; i++) {
-            values[at + 2 * size + i] += sample.sums[i];
+          values[at + b] = block.misses[k];
+          values[at + size + b] = block.totals[k];
+          for (int i = 0; i < block.sums.length; i++) {
+            values[at + 2 * size + i] += block.sums[i][k];
           }
         }
       }

@@ -32,9 +32,9 @@ public final class CountFiles {
   public record Key(int variant, boolean barriers, int noise, int horizon)
       implements Serializable {}
 
-  /** Takes the counts of one block at each step. */
+  /** Takes one block's tp, fn, fp, tn, up and un, each by step. It may keep them. */
   public interface CountsReader {
-    void accept(int block, Key key, Counts[] byStep);
+    void accept(int block, Key key, long[][] columns);
   }
 
   /**
@@ -159,7 +159,7 @@ public final class CountFiles {
         throw new BadInputException(
             file.shown(), "does not fit the settings in run.json; evaluate again");
       }
-      Counts[] byStep = new Counts[steps];
+      long[][][] curve = {new long[6][steps]};
       long[] row = {0};
       table
           .select("block", "tp", "fn", "fp", "tn", "up", "un")
@@ -170,12 +170,20 @@ public final class CountFiles {
                     Stream.of("tp", "fn", "fp", "tn", "up", "un")
                         .map(group::longs)
                         .toArray(long[][]::new);
-                for (int i = 0; i < block.length; i++, row[0]++) {
+                // A curve may start in one row group and end in the next.
+                for (int i = 0; i < block.length; ) {
                   int k = (int) (row[0] % steps);
-                  byStep[k] = new Counts(c[0][i], c[1][i], c[2][i], c[3][i], c[4][i], c[5][i]);
-                  if (k == steps - 1) {
-                    reader.accept(block[i], keys.get((int) (row[0] / steps % keys.size())), byStep);
+                  int length = Math.min(steps - k, block.length - i);
+                  for (int column = 0; column < c.length; column++) {
+                    System.arraycopy(c[column], i, curve[0][column], k, length);
                   }
+                  if (k + length == steps) {
+                    reader.accept(
+                        block[i], keys.get((int) (row[0] / steps % keys.size())), curve[0]);
+                    curve[0] = new long[6][steps];
+                  }
+                  i += length;
+                  row[0] += length;
                 }
               });
     }

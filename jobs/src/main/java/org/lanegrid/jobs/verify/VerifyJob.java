@@ -9,6 +9,8 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.lanegrid.jobs.calibrate.Results;
+import org.lanegrid.jobs.calibrate.Scope;
 import org.lanegrid.jobs.spark.Cluster;
 import org.lanegrid.jobs.store.RunFolder;
 import org.lanegrid.lgm.internal.evidence.Curves;
@@ -83,8 +85,8 @@ public final class VerifyJob {
   /** The verdict on a run that was counted with {@link #settings}. */
   public static Verification run(
       Cluster cluster, RunFolder folder, Run run, LgmConfig config, Target target) {
-    ConfigCurves bounds = new ConfigCurves(cluster, run, folder.folder(), target);
-    Curves all = bounds.of(ConfigCurves.ALL);
+    Results results = Results.toVerify(cluster, run, folder.folder(), target);
+    Curves all = results.curves(0, config.neutralization(), 0, Scope.ALL);
     int[] steps =
         IntStream.rangeClosed(0, all.horizons())
             .map(h -> Arrays.binarySearch(all.steps(), Tenths.of(config.stepAt(h))))
@@ -105,17 +107,13 @@ public final class VerifyJob {
             .max()
             .orElseThrow();
     List<Evidence.Domain> domains = new ArrayList<>();
-    List<String> names = run.domains();
-    for (int d = 0; d < names.size(); d++) {
-      Curves own = bounds.of(d);
+    for (String name : run.domains()) {
+      Curves own = results.curves(0, config.neutralization(), 0, new Scope(name, Scope.Half.BOTH));
       Choice alone = own.choice(steps);
       if (alone.fnr() != null) {
         domains.add(
             new Evidence.Domain(
-                names.get(d),
-                own.load(steps, target, Rate::upper) <= 1,
-                alone.fnr(),
-                alone.fnrUpper()));
+                name, own.load(steps, target, Rate::upper) <= 1, alone.fnr(), alone.fnrUpper()));
       }
     }
     return new Verification(

@@ -1,8 +1,5 @@
 package org.lanegrid.jobs.verify;
 
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,6 +7,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -127,9 +126,26 @@ class VerifyTest {
   @Test
   void theLanesOfTheCalibrationAreScoredUnlessTheFlagSaysOtherwise() throws IOException {
     assertThat(LgmConfig.read(config).evidence().lanes()).isEqualTo("all");
-    Files.writeString(folder.resolve("pair.csv"), IntStream.range(0, 30).mapToObj(t -> "ego," + 100 * t + "," + (20 + t) + ",0\nahead," + 100 * t + "," + (50 + t) + ",0\n").collect(Collectors.joining("", "id,timestamp_ms,x,y\n", "")));
- Path withEgo = Files.writeString(folder.resolve("drive.yaml"), "map: {file: " + map.getFileName() + "}\nego: ego\ntracks: [pair.csv]\n");
- Path out = folder.resolve("lanes");
+    Files.writeString(
+        folder.resolve("pair.csv"),
+        IntStream.range(0, 30)
+            .mapToObj(
+                t ->
+                    "ego,"
+                        + 100 * t
+                        + ","
+                        + (20 + t)
+                        + ",0\nahead,"
+                        + 100 * t
+                        + ","
+                        + (50 + t)
+                        + ",0\n")
+            .collect(Collectors.joining("", "id,timestamp_ms,x,y\n", "")));
+    Path withEgo =
+        Files.writeString(
+            folder.resolve("drive.yaml"),
+            "map: {file: " + map.getFileName() + "}\nego: ego\ntracks: [pair.csv]\n");
+    Path out = folder.resolve("lanes");
     assertThat(Cli.run("verify", config, withEgo, "--out", out).err())
         .doesNotContain("other-conditions");
     assertThat(Cli.json(out.resolve("run.json")).at("/drives/0/lanes").asText()).isEqualTo("all");
