@@ -11,6 +11,7 @@ import org.lanegrid.planners.parking.Clearance;
 import org.lanegrid.planners.parking.ParkingPlan;
 import org.lanegrid.planners.parking.ParkingPlanner;
 import org.lanegrid.planners.parking.Pedestrian;
+import org.lanegrid.planners.parking.Sight;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -59,12 +60,12 @@ public class ParkingBenchmark {
   @Benchmark
   public ParkingPlan cycle() {
     ParkingRun.Sample at = drive.get(next++);
+    Sight sight = planner.look(at.stage());
     return planner.plan(
         at.stage(),
-        sight ->
-            at.pedestrians().stream()
-                .filter(p -> sight.sees(p.x, p.y))
-                .map(p -> new Pedestrian(p.x, p.y, 0))
-                .toList());
+        at.pedestrians().stream()
+            .filter(p -> sight.sees(p.x, p.y))
+            .map(p -> new Pedestrian(p.x, p.y, 0))
+            .toList());
   }
 }

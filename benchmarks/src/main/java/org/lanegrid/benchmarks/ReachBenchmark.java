@@ -26,7 +26,7 @@ import org.openjdk.jmh.annotations.Warmup;
 /**
  * The reachable sets of the paper's three scenarios at 1 m cells: route, frame, partition, all time
  * steps, pruning and labels, but neither reading the file nor the search for a trajectory. The
- * files are read from the folder in the system property {@code lanegrid.shared}.
+ * files are read from the folder in the system property {@code lanegrid.commonroad}.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
@@ -68,10 +68,12 @@ public class ReachBenchmark {
   }
 
   private void read(String name, int steps, String text) {
-    Path file =
-        Path.of(
-            System.getProperty("lanegrid.shared", "../shared"),
-            "data/commonroad/specification/DEU_IV21-" + name + "_T-1.xml");
+    String folder = System.getProperty("lanegrid.commonroad");
+    if (folder == null) {
+      throw new IllegalStateException(
+          "give -Dlanegrid.commonroad=DIR, the folder that holds the DEU_IV21 scenarios");
+    }
+    Path file = Path.of(folder, "DEU_IV21-" + name + "_T-1.xml");
     Issues issues = new Issues();
     Scenario read = Scenario.read(InputFile.of(file), null, issues);
     PlanningProblem task = PlanningProblem.of(read, issues);

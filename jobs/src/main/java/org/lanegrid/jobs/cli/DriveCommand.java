@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.lanegrid.ingest.internal.io.Text;
 import org.lanegrid.ingest.internal.io.Yaml;
-import org.lanegrid.jobs.drive.DriveFolder;
+import org.lanegrid.jobs.drive.Words;
 import org.lanegrid.schema.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -31,7 +31,7 @@ final class DriveCommand extends Verb {
 
   /** The constant that a flag's value names. */
   static <E extends Enum<E>> E choice(String flag, String word, Class<E> type) {
-    List<String> words = Stream.of(type.getEnumConstants()).map(DriveFolder::word).toList();
+    List<String> words = Stream.of(type.getEnumConstants()).map(Words::of).toList();
     int index = words.indexOf(word.toLowerCase(Locale.ROOT));
     if (index < 0) {
       throw new BadInputException(

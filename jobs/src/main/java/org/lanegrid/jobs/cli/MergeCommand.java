@@ -9,37 +9,37 @@ import org.lanegrid.jobs.drive.DriveFolder;
 import org.lanegrid.jobs.drive.MergeFile;
 import org.lanegrid.jobs.drive.MergeJob;
 import org.lanegrid.jobs.drive.MergeSummary;
-import org.lanegrid.jobs.store.Place;
 import org.lanegrid.planners.internal.mergesim.ExternalPerception;
 import org.lanegrid.planners.internal.mergesim.MergeScenario;
-import org.lanegrid.schema.LgmConfig;
 import org.lanegrid.schema.internal.Issues;
-import org.lanegrid.schema.internal.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "merge",
     description = "Merges into a priority lane at an occluded junction, in seeded runs.",
-    showDefaultValues = true,
-    footer =
-        "%nExample:%n  lanegrid drive merge --runs 500 --config run/lgm-config.json --out merge")
+    footer = "%nExample:%n  lanegrid drive merge --runs 500 --out merge")
 final class MergeCommand extends Verb {
-  @Option(names = "--runs", paramLabel = "N", defaultValue = "100", description = "How many runs.")
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      defaultValue = "100",
+      description = "How many runs (default: ${DEFAULT-VALUE}).")
   int runs;
 
   @Option(
       names = "--seed",
       paramLabel = "N",
       defaultValue = "0",
-      description = "The same seed gives the same traffic.")
+      description = "The same seed gives the same traffic (default: ${DEFAULT-VALUE}).")
   long seed;
 
   @Option(
       names = "--out",
       paramLabel = "DIR",
       defaultValue = "lanegrid-merge",
-      description = "Where the summary, trajectories and replay page go.")
+      description =
+          "The folder for the summary, trajectories and replay page (default: ${DEFAULT-VALUE}).")
   String out = "";
 
   @Option(
@@ -58,8 +58,8 @@ final class MergeCommand extends Verb {
       names = "--external",
       paramLabel = "MODE",
       description =
-          "External perception: on (the default), off, faulty, or one fault: blind, shifted, late,"
-              + " missing.")
+          "External perception: on, off, faulty, or one fault: blind, shifted, late, missing"
+              + " (default: on).")
   @Nullable String external;
 
   @Override
@@ -76,13 +76,7 @@ final class MergeCommand extends Verb {
           scenario.with(DriveCommand.choice("--external", external, ExternalPerception.class));
     }
     if (config != null) {
-      Place file = place(config);
-      scenario =
-          scenario.with(
-              file.isLocal()
-                  ? LgmConfig.read(file.local())
-                  : Json.read(
-                      file.shown(), file.read(), LgmConfig.class, LgmConfig.FORMAT_VERSION));
+      scenario = scenario.with(PlannerConfig.read(place(config)));
     }
     MergeSummary summary = MergeJob.run(scenario, seed, count, folder, issues);
     show(summary.issues(), List.of());

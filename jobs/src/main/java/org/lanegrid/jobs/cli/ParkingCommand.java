@@ -9,6 +9,7 @@ import org.lanegrid.jobs.drive.GradeTable;
 import org.lanegrid.jobs.drive.ParkingFile;
 import org.lanegrid.jobs.drive.ParkingJob;
 import org.lanegrid.jobs.drive.ParkingSummary;
+import org.lanegrid.planners.internal.parkingsim.ParkingScenario;
 import org.lanegrid.planners.parking.Clearance;
 import org.lanegrid.schema.internal.Issues;
 import picocli.CommandLine.Command;
@@ -17,7 +18,6 @@ import picocli.CommandLine.Option;
 @Command(
     name = "parking",
     description = "Drives through a garage among hidden pedestrians, in seeded runs.",
-    showDefaultValues = true,
     footer = "%nExample:%n  lanegrid drive parking --seed 1 --tables none --out parking")
 final class ParkingCommand extends Verb {
   /** The values of {@code --tables}. */
@@ -32,21 +32,23 @@ final class ParkingCommand extends Verb {
       names = "--runs",
       paramLabel = "N",
       defaultValue = "3",
-      description = "How many runs of each case in which pedestrians step out.")
+      description =
+          "How many runs of each case in which pedestrians step out (default: ${DEFAULT-VALUE}).")
   int runs;
 
   @Option(
       names = "--seed",
       paramLabel = "N",
       defaultValue = "0",
-      description = "The same seed gives the same pedestrians.")
+      description = "The same seed gives the same pedestrians (default: ${DEFAULT-VALUE}).")
   long seed;
 
   @Option(
       names = "--out",
       paramLabel = "DIR",
       defaultValue = "lanegrid-parking",
-      description = "Where the summary, trajectories and replay page go.")
+      description =
+          "The folder for the summary, trajectories and replay page (default: ${DEFAULT-VALUE}).")
   String out = "";
 
   @Option(
@@ -58,14 +60,17 @@ final class ParkingCommand extends Verb {
   @Option(
       names = "--clearance",
       paramLabel = "WHAT",
-      description = "What the runs keep clear: footprint (the default), or centre as in the paper.")
+      description =
+          "What the runs keep clear: footprint, or centre as in the paper (default: footprint).")
   @Nullable String clearance;
 
   @Option(
       names = "--tables",
       paramLabel = "WHAT",
       defaultValue = "centre",
-      description = "The tables of grades, 16 more drives a case: centre, footprint, both or none.")
+      description =
+          "The tables of grades, 16 more drives a case: centre, footprint, both or none (default:"
+              + " ${DEFAULT-VALUE}).")
   String tables = "";
 
   @Override
@@ -80,16 +85,12 @@ final class ParkingCommand extends Verb {
         };
     DriveFolder folder = new DriveFolder(place(out));
     Issues issues = new Issues();
-    ParkingFile scenario =
+    ParkingScenario scenario =
         scenarioFile == null
-            ? ParkingFile.builtIn()
+            ? ParkingScenario.builtIn()
             : ParkingFile.read(place(scenarioFile).input(), issues);
     if (clearance != null) {
-      scenario =
-          new ParkingFile(
-              scenario.cases(),
-              DriveCommand.choice("--clearance", clearance, Clearance.class),
-              scenario.planner());
+      scenario = scenario.with(DriveCommand.choice("--clearance", clearance, Clearance.class));
     }
     if (!graded.isEmpty()) {
       err().println("Driving; the tables take most of the time, and --tables none skips them.");

@@ -4,17 +4,16 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lanegrid.ingest.internal.commonroad.PlanningProblem;
+import org.lanegrid.ingest.internal.io.Text;
+import org.lanegrid.ingest.internal.io.Yaml;
 import org.lanegrid.jobs.reach.ReachInput;
 import org.lanegrid.jobs.reach.ReachResult;
-import org.lanegrid.jobs.store.Place;
+import org.lanegrid.jobs.store.OutFolder;
 import org.lanegrid.planners.reach.ReachParameter;
 import org.lanegrid.schema.BadInputException;
-import org.lanegrid.schema.LgmConfig;
-import org.lanegrid.schema.internal.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -54,10 +53,15 @@ final class ReachCommand extends Verb {
       names = "--time-steps",
       paramLabel = "N",
       description =
-          "The horizon (default: " + ReachInput.TIME_STEPS + ", or where the trajectories end).")
+          "The horizon, in the scenario's time steps (default: "
+              + ReachInput.TIME_STEPS
+              + ", or where the trajectories end).")
   @Nullable Integer timeSteps;
 
-  @Option(names = "--cell", paramLabel = "M", description = "The grid's cell length (default: 1).")
+  @Option(
+      names = "--cell",
+      paramLabel = "M",
+      description = "The length of the cells that the sets are cut into (default: 1).")
   @Nullable Double cellM;
 
   @Option(
@@ -77,7 +81,7 @@ final class ReachCommand extends Verb {
   @Option(
       names = "--set",
       paramLabel = "NAME=VALUE",
-      description = "A parameter of the model or a predicate, as in max-speed=30.")
+      description = "A parameter of the model or a predicate, as in maxSpeedMps=30.")
   Map<String, Double> settings = new LinkedHashMap<>();
 
   @Override
@@ -85,46 +89,36 @@ final class ReachCommand extends Verb {
     Map<ReachParameter, Double> parameters = new EnumMap<>(ReachParameter.class);
     settings.forEach((name, value) -> parameters.put(parameter(name), value));
     if (cellM != null) {
-      parameters.put(ReachParameter.CELL, cellM);
+      parameters.put(ReachParameter.CELL_M, cellM);
     }
+    OutFolder folder = out == null ? null : new OutFolder(place(out));
     ReachInput input =
         ReachInput.read(
             place(scenario).input(),
             timeSteps,
             egoLengthM,
             egoWidthM,
-            config == null ? null : calibrated(place(config)));
+            config == null ? null : PlannerConfig.read(place(config)));
     ReachResult result = ReachResult.of(input, specification, parameters);
     show(result.issues(), List.of());
     out().println(result.verdict() + ": " + result.reason() + ".");
     out().println(input.obstacles());
-    if (out != null) {
-      result.write(place(out));
-      out().println("Wrote " + place(out).resolve(ReachResult.PAGE) + " and reach.json.");
+    if (folder != null) {
+      result.write(folder);
+      out().println("Page: " + folder.place().resolve(ReachResult.PAGE));
     }
     return result.reach().failure().isPresent() ? NOT_SHOWN : 0;
   }
 
-  private static LgmConfig calibrated(Place file) {
-    if (!file.exists() || file.input().isFolder()) {
-      throw new BadInputException(
-          file.shown(), "is no file; give the lgm-config.json of a run whose verdict is met");
-    }
-    return Json.read(file.shown(), file.read(), LgmConfig.class, LgmConfig.FORMAT_VERSION);
-  }
-
   private static ReachParameter parameter(String name) {
-    return Stream.of(ReachParameter.values())
-        .filter(p -> p.key().equals(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "there is no parameter '"
-                        + name
-                        + "'; choose among "
-                        + Stream.of(ReachParameter.values())
-                            .map(ReachParameter::key)
-                            .collect(Collectors.joining(", "))));
+    List<String> keys = Stream.of(ReachParameter.values()).map(ReachParameter::key).toList();
+    if (!keys.contains(name)) {
+      throw new BadInputException(
+          "--set names "
+              + Text.quote(name)
+              + ", which is no parameter; "
+              + Yaml.suggest(name, keys));
+    }
+    return List.of(ReachParameter.values()).get(keys.indexOf(name));
   }
 }

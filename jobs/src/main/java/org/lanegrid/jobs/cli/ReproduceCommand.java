@@ -1,20 +1,27 @@
 package org.lanegrid.jobs.cli;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.lanegrid.jobs.reproduce.CompliantReach;
 import org.lanegrid.jobs.reproduce.Experiment;
 import org.lanegrid.jobs.reproduce.Experiments;
-import org.lanegrid.jobs.reproduce.Interaction;
+import org.lanegrid.jobs.reproduce.Source;
+import org.lanegrid.jobs.reproduce.Sources;
+import org.lanegrid.jobs.store.OutFolder;
+import org.lanegrid.jobs.store.Place;
+import org.lanegrid.schema.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "reproduce",
-    description = "Runs the experiments of notebooks-exported/ and writes their pages.",
+    description =
+        "Runs the experiments of notebooks-exported/ and writes their pages. Those whose data is"
+            + " not given are skipped.",
     footer = "%nExample:%n  lanegrid reproduce position-noise --out pages")
 final class ReproduceCommand extends Verb {
   static final class Names implements Iterable<String> {
@@ -41,20 +48,46 @@ final class ReproduceCommand extends Verb {
   @Option(
       names = "--interaction",
       paramLabel = "DIR",
-      description = "The INTERACTION dataset; experiments that need it are skipped without.")
+      description = "The INTERACTION dataset, for roundabout, evidence, knobs and families.")
   @Nullable String interaction;
+
+  @Option(
+      names = "--commonroad",
+      paramLabel = "DIR",
+      description = "The folder of CommonRoad's DEU_IV21 scenarios, for reach.")
+  @Nullable String commonroad;
 
   @Override
   public Integer call() {
-    Interaction recordings = new Interaction(interaction == null ? null : place(interaction));
-    for (Experiment experiment : Experiments.named(names)) {
-      if (experiment.needsInteraction() && interaction == null) {
-        err().println("note: skipped " + experiment.name() + ", which needs --interaction DIR");
-      } else if (experiment instanceof CompliantReach reach && reach.missing().isPresent()) {
-        err().println("note: skipped reach, which needs " + reach.missing().get());
-      } else {
-        out().println("Wrote " + Experiments.write(experiment, recordings, place(out)));
-      }
+    List<Experiment> named = Experiments.named(names);
+    Map<Source, Place> folders = new EnumMap<>(Source.class);
+    if (interaction != null) {
+      folders.put(Source.INTERACTION, place(interaction));
+    }
+    if (commonroad != null) {
+      folders.put(Source.COMMONROAD, place(commonroad));
+    }
+    Sources sources = new Sources(folders);
+    OutFolder folder = new OutFolder(place(out));
+    List<Experiment> possible = new ArrayList<>();
+    for (Experiment experiment : named) {
+      sources
+          .missing(experiment)
+          .ifPresentOrElse(
+              source ->
+                  err()
+                      .println(
+                          "note: skipped "
+                              + experiment.name()
+                              + ", which needs "
+                              + source.wanted()),
+              () -> possible.add(experiment));
+    }
+    if (possible.isEmpty()) {
+      throw new BadInputException("no experiment was run; give the data that the notes above name");
+    }
+    for (Experiment experiment : possible) {
+      out().println("Wrote " + Experiments.write(experiment, sources, folder));
     }
     return 0;
   }

@@ -42,7 +42,7 @@ public record GradeTable(String name, String clearance, List<Cell> cells) {
       ParkingCase scene, Clearance clearance, Map<ParkingParameter, Double> planner) {
     return new GradeTable(
         scene.name(),
-        DriveFolder.word(clearance),
+        Words.of(clearance),
         IntStream.range(0, SPEEDS_MPS.size() * HORIZONS_S.size())
             .parallel()
             .mapToObj(
@@ -57,7 +57,7 @@ public record GradeTable(String name, String clearance, List<Cell> cells) {
                   return new Cell(
                       speedMps,
                       horizonS,
-                      DriveFolder.word(run.grade()),
+                      Words.of(run.grade()),
                       run.overlap(),
                       run.arrived(),
                       run.collision(),

@@ -70,7 +70,7 @@ public final class MergeJob {
                       .forEach(
                           user ->
                               others.append(
-                                  DriveFolder.row(
+                                  Rows.of(
                                       run.index(),
                                       at.timeS(),
                                       user.id(),
@@ -118,21 +118,23 @@ public final class MergeJob {
                             .mapToDouble(Branch::joinM)
                             .min()
                             .orElse(0))));
-    long hit = runs.stream().filter(MergeRun::hitStanding).count();
-    if (hit > 0) {
-      issues.warn(
-          "hit-while-standing",
-          hit,
-          "in some collisions the vehicle stood still; they count, though the traffic cannot see it"
-              + " or make way");
-    }
+    issues.warn(
+        "hit-before-the-line",
+        runs.stream().filter(MergeRun::hitBeforeLine).count(),
+        "in some collisions the vehicle was in its own lane, short of the yield line; they count,"
+            + " though the planner takes others to keep their lanes and does not swerve");
+    issues.warn(
+        "hit-while-standing",
+        runs.stream().filter(MergeRun::hitStanding).count(),
+        "in some collisions the vehicle stood still; they count, though the traffic cannot see it"
+            + " or make way");
   }
 
   private static String rows(MergeRun run) {
     return run.samples().stream()
         .map(
             at ->
-                DriveFolder.row(
+                Rows.of(
                     run.index(),
                     at.timeS(),
                     at.ego().x(),

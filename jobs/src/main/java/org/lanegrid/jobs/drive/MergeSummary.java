@@ -92,9 +92,8 @@ public record MergeSummary(
         Stream.of(Manoeuvre.values())
             .filter(kind -> kind != Manoeuvre.NONE)
             .collect(
-                Collectors.toMap(
-                    DriveFolder::word, kind -> count.apply(run -> run.manoeuvre() == kind))),
-        DriveFolder.word(scenario.external()),
+                Collectors.toMap(Words::of, kind -> count.apply(run -> run.manoeuvre() == kind))),
+        Words.of(scenario.external()),
         scenario.recording() == null ? "simulated" : "recorded",
         config == null ? null : Double.valueOf(config.stepM()),
         ScenarioFile.all(MergeParameter.values(), scenario.planner()),
@@ -105,8 +104,8 @@ public record MergeSummary(
                 run ->
                     new Line(
                         run.index(),
-                        DriveFolder.word(run.external()),
-                        DriveFolder.word(run.manoeuvre()),
+                        Words.of(run.external()),
+                        Words.of(run.manoeuvre()),
                         run.timeToMergeS(),
                         run.collision(),
                         run.stopped(),

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.lanegrid.ingest.internal.io.Text;
 import org.lanegrid.planners.internal.parkingsim.ParkingCase;
 import org.lanegrid.planners.internal.parkingsim.ParkingRun;
+import org.lanegrid.planners.internal.parkingsim.ParkingScenario;
 import org.lanegrid.planners.internal.parkingsim.ParkingSimulation;
 import org.lanegrid.planners.parking.Clearance;
 import org.lanegrid.schema.internal.Issues;
@@ -36,7 +37,7 @@ public final class ParkingJob {
    * @param graded the clearances for which to make the paper's tables
    */
   public static ParkingSummary run(
-      ParkingFile scenario,
+      ParkingScenario scenario,
       long seed,
       int count,
       List<Clearance> graded,
@@ -81,7 +82,7 @@ public final class ParkingJob {
       for (ParkingRun.Sample at : nearest.samples()) {
         for (int id = 0; id < at.pedestrians().size(); id++) {
           others.append(
-              DriveFolder.row(
+              Rows.of(
                   scene.name(),
                   nearest.index(),
                   at.timeS(),
@@ -111,7 +112,7 @@ public final class ParkingJob {
     return run.samples().stream()
         .map(
             at ->
-                DriveFolder.row(
+                Rows.of(
                     run.name(),
                     run.index(),
                     at.timeS(),

@@ -7,9 +7,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lanegrid.ingest.internal.io.Text;
 import org.lanegrid.planners.internal.control.Box;
-import org.lanegrid.planners.internal.junction.Corridor;
+import org.lanegrid.planners.internal.control.Polylines;
 import org.lanegrid.planners.internal.parkingsim.ParkingCase;
 import org.lanegrid.planners.internal.parkingsim.ParkingRun;
+import org.lanegrid.planners.internal.parkingsim.ParkingScenario;
 import org.lanegrid.planners.parking.Garage;
 import org.lanegrid.planners.parking.ParkingParameter;
 import org.lanegrid.report.internal.chart.Axis;
@@ -32,7 +33,7 @@ public final class ParkingPage {
 
   private ParkingPage() {}
 
-  static Page of(ParkingFile scenario, ParkingSummary summary, List<ParkingRun> shown) {
+  static Page of(ParkingScenario scenario, ParkingSummary summary, List<ParkingRun> shown) {
     Page page = new Page("Parking among hidden pedestrians");
     page.result(
         summary.collisions() > 0
@@ -91,18 +92,15 @@ public final class ParkingPage {
 
   private static Clip clip(ParkingCase scene, ParkingRun run) {
     Garage garage = scene.garage();
-    Envelope around = new Envelope();
-    IntStream.range(0, scene.path().size())
-        .forEach(i -> around.expandToInclude(scene.path().x()[i], scene.path().y()[i]));
+    Envelope around = Polylines.geometry(scene.path()).getEnvelopeInternal();
     around.expandBy(AROUND_M);
     Envelope window =
         around.intersection(
             new Envelope(0, garage.columns() * garage.cellM(), 0, garage.rows() * garage.cellM()));
-    Predicate<Coordinate> blocked =
-        p -> garage.isBlocked((int) (p.x / garage.cellM()), (int) (p.y / garage.cellM()));
+    Predicate<Coordinate> blocked = p -> !garage.isOpen(p.x, p.y);
     List<Clip.Shape> ground = new ArrayList<>(List.of(Outlines.rectangle(CONFLICT, window)));
     ground.addAll(Outlines.cells(Outlines.OBSTACLE, window, garage.cellM(), blocked));
-    Clip.Shape path = new Clip.Shape(PATH, Corridor.points(scene.path()).toArray(), false, "");
+    Clip.Shape path = new Clip.Shape(PATH, Polylines.flat(scene.path()), false, "");
     List<Clip.Still> frames = new ArrayList<>();
     for (ParkingRun.Sample at : Outlines.thinned(run.samples())) {
       List<Clip.Shape> shapes =
@@ -128,7 +126,7 @@ public final class ParkingPage {
           new Clip.Still(
               Text.format(
                   "%.1f s, %.1f m/s, trajectory %s",
-                  at.timeS(), at.stage().speedMps(), DriveFolder.word(at.plan().source())),
+                  at.timeS(), at.stage().speedMps(), Words.of(at.plan().source())),
               shapes));
     }
     return new Clip(

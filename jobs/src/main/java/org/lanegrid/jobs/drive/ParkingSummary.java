@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lanegrid.ingest.internal.io.Text;
 import org.lanegrid.planners.internal.parkingsim.ParkingRun;
+import org.lanegrid.planners.internal.parkingsim.ParkingScenario;
 import org.lanegrid.planners.parking.ParkingParameter;
 import org.lanegrid.schema.Issue;
 import org.lanegrid.schema.internal.Figures;
@@ -53,7 +54,7 @@ public record ParkingSummary(
 
   /** Sums up runs. */
   public static ParkingSummary of(
-      ParkingFile scenario,
+      ParkingScenario scenario,
       long seed,
       List<ParkingRun> runs,
       List<GradeTable> tables,
@@ -65,7 +66,7 @@ public record ParkingSummary(
         runs.size(),
         runs.stream().filter(ParkingRun::arrived).count(),
         runs.stream().filter(ParkingRun::collision).count(),
-        DriveFolder.word(scenario.clearance()),
+        Words.of(scenario.clearance()),
         ScenarioFile.all(ParkingParameter.values(), scenario.planner()),
         issues,
         runs.stream().map(Line::of).toList(),

@@ -10,7 +10,7 @@ import org.lanegrid.ingest.internal.io.InputFile;
 import org.lanegrid.ingest.internal.io.Problems;
 import org.lanegrid.ingest.internal.io.Text;
 import org.lanegrid.ingest.internal.io.Yaml;
-import org.lanegrid.planners.internal.control.Parameter;
+import org.lanegrid.planners.Parameter;
 import org.lanegrid.schema.BadInputException;
 import org.lanegrid.schema.internal.Issues;
 import org.locationtech.jts.geom.Coordinate;

@@ -43,15 +43,15 @@ public record ReachInput(
       @Nullable LgmConfig config) {
     if (timeSteps != null && (timeSteps < 1 || timeSteps > MOST_TIME_STEPS)) {
       throw new BadInputException(
-          "--time-steps is " + timeSteps + "; give 1 to " + MOST_TIME_STEPS);
+          "--time-steps is " + timeSteps + "; it must be from 1 to " + MOST_TIME_STEPS);
     }
     if (!(egoLengthM >= 0.1 && egoLengthM <= 30 && egoWidthM >= 0.1 && egoWidthM <= 5)) {
       throw new BadInputException(
-          "the ego is "
+          "--ego-length is "
               + egoLengthM
-              + " m by "
+              + " and --ego-width "
               + egoWidthM
-              + " m; give a length of 0.1 to 30 and a width of 0.1 to 5");
+              + "; they must be from 0.1 to 30 and from 0.1 to 5");
     }
     Issues issues = new Issues();
     Scenario scenario = Scenario.read(file, null, issues);

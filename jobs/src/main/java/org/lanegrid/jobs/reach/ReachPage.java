@@ -13,6 +13,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lanegrid.lgm.scene.RoadUser;
+import org.lanegrid.planners.internal.control.Box;
+import org.lanegrid.planners.internal.control.Polylines;
 import org.lanegrid.planners.reach.BaseSet;
 import org.lanegrid.planners.reach.Reach;
 import org.lanegrid.planners.reach.ReachParameter;
@@ -26,8 +28,6 @@ import org.lanegrid.schema.Lanelet;
 import org.lanegrid.schema.internal.Figures;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.util.AffineTransformation;
 
 /** The result, a map with a time slider, and the speeds over time. */
 final class ReachPage {
@@ -101,7 +101,7 @@ final class ReachPage {
     }
     return page.section("Parameters")
         .table(
-            List.of("Name", "Value, in metres and seconds"),
+            List.of("Name", "Value"),
             Stream.of(ReachParameter.values())
                 .map(p -> List.of(p.key(), String.format(Locale.ROOT, "%.2f", reach.parameter(p))))
                 .toList());
@@ -156,15 +156,8 @@ final class ReachPage {
             .filter(l -> l.kind() == Lanelet.Kind.ROAD)
             .map(
                 l ->
-                    shape(
-                        Ink.LANE,
-                        "L" + l.id(),
-                        Stream.of(l.left(), l.right().reversed())
-                            .flatMap(
-                                line ->
-                                    IntStream.range(0, line.size())
-                                        .mapToObj(i -> new Coordinate(line.x()[i], line.y()[i])))
-                            .toArray(Coordinate[]::new)))
+                    new Clip.Shape(
+                        Ink.LANE, Polylines.flat(Polylines.outline(l)), true, "L" + l.id()))
             .toList();
     int last = reach.failure().map(Reach.Failure::timeStep).orElse(problem.timeSteps());
     return new Clip(
@@ -228,15 +221,10 @@ final class ReachPage {
   }
 
   private Clip.Shape ego(double x, double y, double headingRad) {
-    Envelope box = new Envelope(0, 0, 0, 0);
-    box.expandBy(problem.ego().lengthM() / 2, problem.ego().widthM() / 2);
     return shape(
         EGO,
         "",
-        AffineTransformation.rotationInstance(headingRad)
-            .translate(x, y)
-            .transform(new GeometryFactory().toGeometry(box))
-            .getCoordinates());
+        new Box(x, y, headingRad, problem.ego().lengthM(), problem.ego().widthM()).corners());
   }
 
   private Coordinate[] corners(BaseSet set) {

@@ -1,16 +1,13 @@
 package org.lanegrid.jobs.reach;
 
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.lanegrid.jobs.store.OutFolder;
 import org.lanegrid.jobs.store.Place;
 import org.lanegrid.planners.reach.Reach;
 import org.lanegrid.planners.reach.ReachParameter;
-import org.lanegrid.report.internal.page.Page;
-import org.lanegrid.schema.BadInputException;
 import org.lanegrid.schema.Issue;
 
 /** The sets of a scenario under a specification, with a plan if one was found. */
@@ -65,29 +62,11 @@ public record ReachResult(
   }
 
   /** Writes the JSON and the page, over none but earlier ones. */
-  public void write(Place folder) {
-    if (folder.exists() && !folder.input().isFolder()) {
-      throw new BadInputException(folder.shown(), "is a file; give --out a folder");
-    }
-    Place json = ours(folder.resolve(JSON), ReachJson.MAKER);
-    Place page = ours(folder.resolve(PAGE), PAGE_MARK);
-    try {
-      folder.makeFolder();
-    } catch (UncheckedIOException e) {
-      throw new BadInputException(folder.shown(), "cannot be created; choose another --out", e);
-    }
+  public void write(OutFolder folder) {
+    Place json = folder.marked(JSON, ReachJson.MAKER);
+    Place page = folder.marked(PAGE, PAGE_MARK);
+    folder.create();
     json.write(ReachJson.of(this) + "\n");
-    Page drawn = ReachPage.of(this);
-    page.write(drawn.html() + PAGE_MARK + "\n");
-  }
-
-  private static Place ours(Place file, String mark) {
-    if (file.exists()
-        && (file.input().isFolder()
-            || !new String(file.read(), StandardCharsets.UTF_8).contains(mark))) {
-      throw new BadInputException(
-          file.shown(), "was not written by lanegrid and would be replaced; choose another --out");
-    }
-    return file;
+    page.write(ReachPage.of(this).html() + PAGE_MARK + "\n");
   }
 }

@@ -1,13 +1,9 @@
 package org.lanegrid.jobs.reproduce;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
-import org.lanegrid.ingest.internal.io.InputFile;
 import org.lanegrid.jobs.reach.ReachInput;
 import org.lanegrid.jobs.reach.ReachResult;
 import org.lanegrid.planners.reach.BaseSet;
@@ -20,7 +16,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 
 /** The three scenarios of the paper on specification-compliant reachable sets. */
-public final class CompliantReach implements Experiment {
+final class CompliantReach extends Experiment {
   static final String OVERTAKING =
       "G[0,15](Behind(V6) & AlignedWith(V6)) & G[16,38](InLanelet(L2) | InLanelet(L4))"
           + " & G[39,45](InFrontOf(V6) & Behind(V7) & InLanelet(L3)) & G(AdmissibleBraking)";
@@ -30,51 +26,30 @@ public final class CompliantReach implements Experiment {
       "G[35,45](InFrontOf(V6) & AlignedWith(V6)) & G(!RightOf(V6) & !ChangeLanelet(L3, L4))";
 
   private static final GeometryFactory FACTORY = new GeometryFactory();
-  private final Path folder =
-      Path.of(
-          System.getProperty("lanegrid.shared", "../shared"),
-          "data",
-          "commonroad",
-          "specification");
 
-  @Override
-  public String name() {
-    return "reach";
+  CompliantReach() {
+    super(
+        "reach",
+        Source.COMMONROAD,
+        "Reachable sets under a specification",
+        "Do the ego's reachable sets behave as in the three scenarios of the paper on"
+            + " specification-compliant reach?");
   }
 
   @Override
-  public String title() {
-    return "Reachable sets under a specification";
-  }
-
-  @Override
-  public String question() {
-    return "Do the ego's reachable sets behave as in the three scenarios of the paper on"
-        + " specification-compliant reach?";
-  }
-
-  /** What it needs and does not find, if anything. */
-  public Optional<String> missing() {
-    return Files.isDirectory(folder)
-        ? Optional.empty()
-        : Optional.of("the CommonRoad scenarios in " + folder);
-  }
-
-  @Override
-  public void run(Notebook page, Interaction recordings) {
+  void run(Notebook page, Sources sources) {
     page.text(
-        "The scenarios are TU Munich's, read from `data/commonroad/specification/` in the folder"
-            + " that the system property `lanegrid.shared` names (default `../shared`). The paper's"
-            + " V1 and V2 are V6 and V7 in the files. All parameters are the"
-            + " [defaults](../docs/reach.md#parameters). The charts show where the ego's centre can"
-            + " be, without dead ends; their axes differ in scale.");
-    overtaking(page, read("1_2", 45));
-    safeVelocities(page, read("1_3", 40));
-    fromTheLeft(page, read("3_1", 40));
+        "The scenarios are TU Munich's, from its commonroad-reachable-set project; `DIR` holds the"
+            + " three files named below. The paper's V1 and V2 are V6 and V7 in the files. All"
+            + " parameters are the [defaults](../docs/reach.md#parameters). The charts show where"
+            + " the ego's centre can be, without dead ends; their axes differ in scale.");
+    overtaking(page, read(sources, "1_2", 45));
+    safeVelocities(page, read(sources, "1_3", 40));
+    fromTheLeft(page, read(sources, "3_1", 40));
   }
 
-  private ReachInput read(String name, int steps) {
-    return ReachInput.read(InputFile.of(folder.resolve("DEU_IV21-" + name + "_T-1.xml")), steps);
+  private static ReachInput read(Sources sources, String name, int steps) {
+    return ReachInput.read(sources.file(Source.COMMONROAD, "DEU_IV21-" + name + "_T-1.xml"), steps);
   }
 
   private static void overtaking(Notebook page, ReachInput input) {

@@ -24,7 +24,7 @@ import org.lanegrid.schema.internal.Settings;
 import org.lanegrid.schema.internal.Variant;
 
 /** The paper's Figs. 11 and 12. */
-final class ConstantSpeed implements Experiment {
+final class ConstantSpeed extends Experiment {
   static final List<Double> STEPS_M = List.of(0.1, 1.0, 2.0, 5.0, 10.0);
   private static final Settings SETTINGS =
       Synthetic.settings(List.of(Variant.of("CD")), STEPS_M, 4, List.of(0.0), false);
@@ -36,20 +36,13 @@ final class ConstantSpeed implements Experiment {
   private static final int TWO_SECONDS = 20;
   private static final Axis HORIZON = Axis.linear("Horizon", "s");
 
-  @Override
-  public String name() {
-    return "constant-speed";
-  }
-
-  @Override
-  public String title() {
-    return "A wrong predictor on a steady car (Figs. 11, 12)";
-  }
-
-  @Override
-  public String question() {
-    return "Can longer cells make up for a predictor that expects braking, when the car keeps its"
-        + " speed?";
+  ConstantSpeed() {
+    super(
+        "constant-speed",
+        null,
+        "A wrong predictor on a steady car (Figs. 11, 12)",
+        "Can longer cells make up for a predictor that expects braking, when the car keeps its"
+            + " speed?");
   }
 
   private static Drive drive(int start, double speedMps) {
@@ -74,7 +67,7 @@ final class ConstantSpeed implements Experiment {
   }
 
   @Override
-  public void run(Notebook page, Interaction recordings) {
+  void run(Notebook page, Sources sources) {
     Counting once = count(1, SPEED_MPS);
     Counting many = count(STARTS, SPEED_MPS);
     int fiveMetres = STEPS_M.indexOf(5.0);

@@ -1,24 +1,39 @@
 package org.lanegrid.jobs.reproduce;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One page of {@code notebooks-exported/}. To add one, write a class and list it in {@link
  * Experiments}.
  */
-public interface Experiment {
-  /** What the user types, and the page's file name. */
-  String name();
+public abstract class Experiment {
+  final String title;
+  final String question;
+  private final String name;
+  private final @Nullable Source source;
 
-  /** The page's heading. */
-  String title();
+  /**
+   * Describes it.
+   *
+   * @param name what the user types, and the page's file name
+   * @param source the data without which it is skipped, or null if it needs none
+   */
+  Experiment(String name, @Nullable Source source, String title, String question) {
+    this.name = name;
+    this.source = source;
+    this.title = title;
+    this.question = question;
+  }
 
-  /** What it is to find out, in a sentence. */
-  String question();
+  public String name() {
+    return name;
+  }
 
-  /** Whether it is skipped without the INTERACTION recordings. */
-  default boolean needsInteraction() {
-    return false;
+  Optional<Source> source() {
+    return Optional.ofNullable(source);
   }
 
   /** Runs the experiment and writes it up. The same inputs must give the same page. */
-  void run(Notebook page, Interaction recordings);
+  abstract void run(Notebook page, Sources sources);
 }

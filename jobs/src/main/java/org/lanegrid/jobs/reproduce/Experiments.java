@@ -1,8 +1,8 @@
 package org.lanegrid.jobs.reproduce;
 
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.lanegrid.jobs.store.OutFolder;
 import org.lanegrid.jobs.store.Place;
 import org.lanegrid.schema.BadInputException;
 
@@ -43,14 +43,13 @@ public final class Experiments {
   }
 
   /** Runs an experiment, writes its page and charts, renews the index, and returns the page. */
-  public static Place write(Experiment experiment, Interaction recordings, Place folder) {
-    if (folder.exists() && !folder.input().isFolder()) {
-      throw new BadInputException(folder.shown(), "is a file; give --out a folder");
-    }
-    Place file = ours(page(experiment, folder));
-    Place index = ours(folder.resolve(INDEX));
+  public static Place write(Experiment experiment, Sources sources, OutFolder out) {
+    Place folder = out.place();
+    Place file = out.marked(experiment.name() + ".md", MARK);
+    Place index = out.marked(INDEX, MARK);
+    out.create();
     Notebook page = new Notebook(experiment);
-    experiment.run(page, recordings);
+    experiment.run(page, sources);
     folder.resolve(experiment.name()).makeFolder();
     page.charts().forEach((name, svg) -> folder.resolve(name).write(svg));
     file.write(MARK + page.markdown());
@@ -63,29 +62,17 @@ public final class Experiments {
             + "| Page | Question |\n"
             + "|---|---|\n"
             + ALL.stream()
-                .filter(each -> page(each, folder).exists())
+                .filter(each -> folder.resolve(each.name() + ".md").exists())
                 .map(
                     each ->
                         "| ["
-                            + each.title()
+                            + each.title
                             + "]("
                             + each.name()
                             + ".md) | "
-                            + each.question()
+                            + each.question
                             + " |\n")
                 .collect(Collectors.joining()));
-    return file;
-  }
-
-  private static Place page(Experiment experiment, Place folder) {
-    return folder.resolve(experiment.name() + ".md");
-  }
-
-  private static Place ours(Place file) {
-    if (file.exists() && !new String(file.read(), StandardCharsets.UTF_8).startsWith(MARK)) {
-      throw new BadInputException(
-          file.shown(), "was not written by lanegrid and would be replaced; choose another --out");
-    }
     return file;
   }
 }

@@ -10,33 +10,21 @@ import org.lanegrid.schema.internal.Figures;
 import org.lanegrid.schema.internal.Variant;
 
 /** Ranks the predictor families by availability at equal risk. */
-final class Families implements Experiment {
+final class Families extends Experiment {
   private static final List<String> SITES =
       List.of("DR_DEU_Roundabout_OF", "DR_USA_Intersection_EP0");
   private static final List<Double> RISKS = List.of(0.003, 0.01, 0.03);
 
-  @Override
-  public String name() {
-    return "families";
+  Families() {
+    super(
+        "families",
+        Source.INTERACTION,
+        "The predictor families at equal risk",
+        "Which family leaves the most road when each gets the step that it needs?");
   }
 
   @Override
-  public String title() {
-    return "The predictor families at equal risk";
-  }
-
-  @Override
-  public String question() {
-    return "Which family leaves the most road when each gets the step that it needs?";
-  }
-
-  @Override
-  public boolean needsInteraction() {
-    return true;
-  }
-
-  @Override
-  public void run(Notebook page, Interaction recordings) {
+  void run(Notebook page, Sources sources) {
     page.text(
             "Every family has its default parameters and no margins. Vehicles are scored apart from"
                 + " pedestrians and cyclists, since `automaton` is made for walking speed. "
@@ -46,7 +34,7 @@ final class Families implements Experiment {
                 + " lowest risk, and those that miss it at the next. One that missed nothing has no"
                 + " line on the log scale.");
     for (String site : SITES) {
-      List<Drive> drives = recordings.site(site).toList();
+      List<Drive> drives = sources.site(site).toList();
       rank(
           page,
           site + ", vehicles",
@@ -61,9 +49,11 @@ final class Families implements Experiment {
           List.of("CA", "CV", "CD", "gaussian", "spot", "automaton"));
     }
     page.text(
-            "These maps have no walkways or crossings, which `spot` uses to bound pedestrians, and"
-                + " the recordings do not tell pedestrians from cyclists.")
-        .text(Interaction.CREDIT);
+            "These maps have no crosswalks, so `spot` lets pedestrians step onto the road anywhere."
+                + " The recordings do not tell cyclists from pedestrians, and all are read as"
+                + " pedestrians; `spot` then allows a cyclist only a pedestrian's acceleration, and"
+                + " little more than its present speed.")
+        .text(Sources.INTERACTION_CREDIT);
   }
 
   private static void rank(

@@ -14,30 +14,18 @@ import org.lanegrid.schema.internal.Figures;
 import org.lanegrid.schema.internal.Variant;
 
 /** What each knob beside the step buys. */
-final class Knobs implements Experiment {
+final class Knobs extends Experiment {
   private static final List<String> SITES =
       List.of("DR_DEU_Roundabout_OF", "DR_USA_Intersection_EP0", "DR_DEU_Merging_MT");
   private static final double RISK = 0.003;
   private static final double[] SCALES = {0.125, 0.25, 0.5, 0.75, 1, 1.5, 2};
 
-  @Override
-  public String name() {
-    return "knobs";
-  }
-
-  @Override
-  public String title() {
-    return "What margins, strips and adaptive steps buy";
-  }
-
-  @Override
-  public String question() {
-    return "Where a longer step cannot meet 0.3 %, which knob can, and at what cost in road?";
-  }
-
-  @Override
-  public boolean needsInteraction() {
-    return true;
+  Knobs() {
+    super(
+        "knobs",
+        Source.INTERACTION,
+        "What margins, strips and adaptive steps buy",
+        "Where a longer step cannot meet 0.3 %, which knob can, and at what cost in road?");
   }
 
   /** CA, then ladders of margins along the track, across it, and both on CV. */
@@ -67,7 +55,7 @@ final class Knobs implements Experiment {
   }
 
   @Override
-  public void run(Notebook page, Interaction recordings) {
+  void run(Notebook page, Sources sources) {
     int n = SCALES.length;
     List<Variant> variants = variants();
     List<List<String>> lanes = new ArrayList<>();
@@ -80,7 +68,7 @@ final class Knobs implements Experiment {
             + " Each margin has one fixed shape, tried at seven sizes; `--tune` searches more"
             + " freely, and [its results](../results/README.md) are with the other configs.");
     for (String site : SITES) {
-      List<Drive> drives = Frontier.only(true, recordings.site(site));
+      List<Drive> drives = Frontier.only(true, sources.site(site));
       Frontier all = new Frontier(drives, variants, 1);
       frontiers.add(all);
       lanes.add(
@@ -146,7 +134,7 @@ final class Knobs implements Experiment {
                 + " tables above.** A road user keeps to its strips, so without margins any drift"
                 + " sideways is a miss.")
         .table(List.of("Site", "CA, step alone", "CV, both margins"), strips)
-        .text(Interaction.CREDIT);
+        .text(Sources.INTERACTION_CREDIT);
   }
 
   /**

@@ -13,27 +13,20 @@ import org.lanegrid.report.internal.chart.Chart;
 import org.lanegrid.report.internal.run.Wording;
 
 /** What the grid's step costs the merge planner. */
-final class MergeStep implements Experiment {
+final class MergeStep extends Experiment {
   private static final int RUNS = 100;
   private static final List<Double> STEPS_M = List.of(0.1, 1.0, 2.0, 5.0, 10.0);
 
-  @Override
-  public String name() {
-    return "merge-step";
+  MergeStep() {
+    super(
+        "merge-step",
+        null,
+        "Time to merge against step",
+        "What does the integrity of a coarser step cost on the road?");
   }
 
   @Override
-  public String title() {
-    return "Time to merge against step";
-  }
-
-  @Override
-  public String question() {
-    return "What does the integrity of a coarser step cost on the road?";
-  }
-
-  @Override
-  public void run(Notebook page, Interaction recordings) {
+  void run(Notebook page, Sources sources) {
     MergeScenario scenario = MergeScenario.builtIn();
     List<MergeRun> without = MergeJob.drive(scenario, 0, RUNS);
     MergeSummary plain = MergeSummary.of(scenario, 0, without, List.of());

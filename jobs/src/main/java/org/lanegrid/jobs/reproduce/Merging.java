@@ -14,23 +14,16 @@ import org.lanegrid.planners.internal.mergesim.MergeScenario;
 import org.lanegrid.planners.internal.mergesim.MergeSimulation;
 
 /** The merge planner with good, no and faulty external perception. */
-final class Merging implements Experiment {
+final class Merging extends Experiment {
   private static final int RUNS = 500;
 
-  @Override
-  public String name() {
-    return "merge";
-  }
-
-  @Override
-  public String title() {
-    return "Merging at an occluded junction";
-  }
-
-  @Override
-  public String question() {
-    return "What does external perception gain a merging vehicle, and what happens when it is"
-        + " faulty?";
+  Merging() {
+    super(
+        "merge",
+        null,
+        "Merging at an occluded junction",
+        "What does external perception gain a merging vehicle, and what happens when it is"
+            + " faulty?");
   }
 
   /** The mean of the differences in time to merge, run by run, with its 95 % interval. */
@@ -50,7 +43,7 @@ final class Merging implements Experiment {
   }
 
   @Override
-  public void run(Notebook page, Interaction recordings) {
+  void run(Notebook page, Sources sources) {
     MergeScenario scenario = MergeScenario.builtIn();
     List<MergeRun> base = MergeJob.drive(scenario, 0, RUNS);
     List<List<String>> outcomes = new ArrayList<>();

@@ -13,7 +13,7 @@ import org.lanegrid.schema.internal.Settings;
 import org.lanegrid.schema.internal.Variant;
 
 /** The paper's Fig. 19. */
-final class NeutralizedTime implements Experiment {
+final class NeutralizedTime extends Experiment {
   private static final List<String> PREDICTORS = List.of("CD", "CV", "CA");
   private static final List<String> PAPER =
       List.of("2 m", "the longest NTI that does not mislead", "the most cautious");
@@ -28,20 +28,13 @@ final class NeutralizedTime implements Experiment {
   private static final int CROSSINGS = 100;
   private static final Axis STEP = Axis.linear("Step", "m");
 
-  @Override
-  public String name() {
-    return "nti";
-  }
-
-  @Override
-  public String title() {
-    return "Neutralized time against step (Fig. 19)";
-  }
-
-  @Override
-  public String question() {
-    return "From which step on does a predictor stop overestimating how long a crossing car blocks"
-        + " a lane?";
+  NeutralizedTime() {
+    super(
+        "nti",
+        null,
+        "Neutralized time against step (Fig. 19)",
+        "From which step on does a predictor stop overestimating how long a crossing car blocks"
+            + " a lane?");
   }
 
   /** A car whose front starts this far into the lane that it crosses. */
@@ -59,7 +52,7 @@ final class NeutralizedTime implements Experiment {
   }
 
   @Override
-  public void run(Notebook page, Interaction recordings) {
+  void run(Notebook page, Sources sources) {
     Counting one = oneEvent();
     Counting all =
         new Counting(SETTINGS, 1, 0)

@@ -9,35 +9,35 @@ import org.lanegrid.report.internal.chart.Chart;
 /**
  * A page of Markdown with SVG charts, which starts with its question and command. Text is Markdown.
  */
-public final class Notebook {
+final class Notebook {
   private final String name;
   private final StringBuilder markdown = new StringBuilder();
   private final Map<String, String> charts = new LinkedHashMap<>();
 
   Notebook(Experiment experiment) {
     name = experiment.name();
-    markdown.append("# ").append(experiment.title()).append('\n');
-    text("**" + experiment.question() + "**");
+    markdown.append("# ").append(experiment.title).append('\n');
+    text("**" + experiment.question + "**");
     text(
         "```sh\n./lanegrid reproduce "
             + name
-            + (experiment.needsInteraction() ? " --interaction DIR" : "")
+            + experiment.source().map(source -> " " + source.flag + " DIR").orElse("")
             + "\n```");
   }
 
   /** Starts a section. */
-  public Notebook section(String heading) {
+  Notebook section(String heading) {
     return text("## " + heading);
   }
 
   /** Adds a paragraph. */
-  public Notebook text(String paragraph) {
+  Notebook text(String paragraph) {
     markdown.append('\n').append(paragraph).append('\n');
     return this;
   }
 
   /** Adds a table. */
-  public Notebook table(List<String> header, List<List<String>> rows) {
+  Notebook table(List<String> header, List<List<String>> rows) {
     return text(
         row(header)
             + "\n"
@@ -51,7 +51,7 @@ public final class Notebook {
   }
 
   /** Adds a chart, which is stored under a name of its own in the page's folder. */
-  public Notebook chart(String file, Chart chart) {
+  Notebook chart(String file, Chart chart) {
     String path = name + "/" + file + ".svg";
     charts.put(path, chart.svg());
     return text("![" + chart.title() + "](" + path + ")");

@@ -4,42 +4,35 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.lanegrid.jobs.drive.GradeTable;
-import org.lanegrid.jobs.drive.ParkingFile;
 import org.lanegrid.jobs.drive.ParkingJob;
 import org.lanegrid.jobs.drive.ParkingPage;
 import org.lanegrid.jobs.drive.ParkingSummary;
 import org.lanegrid.planners.internal.parkingsim.ParkingCase;
 import org.lanegrid.planners.internal.parkingsim.ParkingRun;
+import org.lanegrid.planners.internal.parkingsim.ParkingScenario;
 import org.lanegrid.planners.internal.parkingsim.ParkingSimulation;
 import org.lanegrid.planners.parking.Clearance;
 
 /** Tables II to IV of the parking paper, and the whole footprint beside them. */
-final class Parking implements Experiment {
+final class Parking extends Experiment {
   private static final int RUNS = 20;
 
   /** The paper's grades for cases A to C, horizon by horizon, by their first letter. */
   private static final List<String> PAPER =
       List.of("sssmssmcsmchmchh", "sssmssmcsmchmchh", "ssssssshsshhschh");
 
-  @Override
-  public String name() {
-    return "parking";
+  Parking() {
+    super(
+        "parking",
+        null,
+        "Parking among hidden pedestrians",
+        "Up to which pedestrian speed and horizon does a garage stay drivable, and what does"
+            + " keeping the whole footprint clear cost?");
   }
 
   @Override
-  public String title() {
-    return "Parking among hidden pedestrians";
-  }
-
-  @Override
-  public String question() {
-    return "Up to which pedestrian speed and horizon does a garage stay drivable, and what does"
-        + " keeping the whole footprint clear cost?";
-  }
-
-  @Override
-  public void run(Notebook page, Interaction recordings) {
-    ParkingFile scenario = ParkingFile.builtIn();
+  void run(Notebook page, Sources sources) {
+    ParkingScenario scenario = ParkingScenario.builtIn();
     List<ParkingSimulation> simulations =
         scenario.cases().stream()
             .map(scene -> new ParkingSimulation(scene, Clearance.FOOTPRINT, Map.of()))

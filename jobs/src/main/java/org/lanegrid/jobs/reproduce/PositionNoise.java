@@ -18,7 +18,7 @@ import org.lanegrid.schema.internal.Variant;
 import org.lanegrid.schema.internal.View;
 
 /** The paper's Fig. 9. */
-final class PositionNoise implements Experiment {
+final class PositionNoise extends Experiment {
   static final List<Double> NOISE_M = List.of(0.0, 0.1, 0.2, 0.3, 0.4, 0.5);
   static final double RISK = 0.003;
   private static final List<String> PAPER = List.of("0.2 m", "under 1 m", "–", "–", "–", "3.0 m");
@@ -26,20 +26,13 @@ final class PositionNoise implements Experiment {
       List.of(0.1, 0.2, 0.3, 0.5, 0.7, 1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 7.0, 10.0, 14.0, 20.0);
   private static final int DRIVES = 16;
 
-  @Override
-  public String name() {
-    return "position-noise";
-  }
-
-  @Override
-  public String title() {
-    return "Step against position noise (Fig. 9)";
-  }
-
-  @Override
-  public String question() {
-    return "How long must cells be for the observed grid to miss at most 0.3 % of occupied road,"
-        + " when detections are misplaced?";
+  PositionNoise() {
+    super(
+        "position-noise",
+        null,
+        "Step against position noise (Fig. 9)",
+        "How long must cells be for the observed grid to miss at most 0.3 % of occupied road,"
+            + " when detections are misplaced?");
   }
 
   static Counting count(View view) {
@@ -84,7 +77,7 @@ final class PositionNoise implements Experiment {
   }
 
   @Override
-  public void run(Notebook page, Interaction recordings) {
+  void run(Notebook page, Sources sources) {
     Counting overhead = count(View.OVERHEAD);
     Counting lidar = count(View.LIDAR);
     page.text(

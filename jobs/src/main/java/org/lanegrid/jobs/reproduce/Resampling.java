@@ -20,7 +20,7 @@ import org.lanegrid.schema.internal.Figures;
 import org.lanegrid.schema.internal.Variant;
 
 /** How often each level of evidence understates a known risk. */
-final class Resampling implements Experiment {
+final class Resampling extends Experiment {
   private static final List<String> SITES =
       List.of("DR_DEU_Roundabout_OF", "DR_USA_Intersection_EP0", "DR_USA_Roundabout_FT");
   private static final int[] SIZES = {10, 30, 100, 300, 1000, 3000};
@@ -34,25 +34,13 @@ final class Resampling implements Experiment {
    */
   record Trial(double understated, double medianFactor) {}
 
-  @Override
-  public String name() {
-    return "evidence";
-  }
-
-  @Override
-  public String title() {
-    return "The evidence levels on real blocks";
-  }
-
-  @Override
-  public String question() {
-    return "How often does each evidence level understate the risk, and what does its caution"
-        + " cost?";
-  }
-
-  @Override
-  public boolean needsInteraction() {
-    return true;
+  Resampling() {
+    super(
+        "evidence",
+        Source.INTERACTION,
+        "The evidence levels on real blocks",
+        "How often does each evidence level understate the risk, and what does its caution"
+            + " cost?");
   }
 
   static Trial resample(List<Counts> blocks, int size, EvidenceLevel level) {
@@ -77,7 +65,7 @@ final class Resampling implements Experiment {
   }
 
   @Override
-  public void run(Notebook page, Interaction recordings) {
+  void run(Notebook page, Sources sources) {
     page.text(
         "A site's blocks of 20 s are taken as the whole population, so its risk is known: that of"
             + " CA with cells of 1 m at 2 s, in the overhead view. Samples of blocks are drawn from"
@@ -94,7 +82,7 @@ final class Resampling implements Experiment {
                       List.of(Variant.of("CA")), List.of(1.0), 2, List.of(0.0), false),
                   1,
                   TWO_SECONDS)
-              .add(recordings.site(site)).byBlock(0, 0, TWO_SECONDS, 0).stream()
+              .add(sources.site(site)).byBlock(0, 0, TWO_SECONDS, 0).stream()
                   .filter(c -> c.fn() + c.tp() > 0)
                   .toList();
       Chart chart =
@@ -160,6 +148,6 @@ final class Resampling implements Experiment {
                 + " recorded. With "
                 + Wording.whole(RESAMPLES)
                 + " samples, a share near 5 % has a standard error of 0.7 points.")
-        .text(Interaction.CREDIT);
+        .text(Sources.INTERACTION_CREDIT);
   }
 }

@@ -10,7 +10,7 @@ import org.lanegrid.schema.internal.Figures;
 import org.lanegrid.schema.internal.Variant;
 
 /** The paper's Fig. 13. */
-final class Roundabout implements Experiment {
+final class Roundabout extends Experiment {
   private static final String SITE = "DR_DEU_Roundabout_OF";
   private static final List<String> PREDICTORS = List.of("CD", "CV", "CA");
   private static final List<Double> STEPS_M = List.of(0.2, 0.5, 1.0, 2.0, 5.0);
@@ -18,34 +18,22 @@ final class Roundabout implements Experiment {
   private static final Axis RISK = Axis.logarithmic("False negative rate", "%");
   private static final int TWO_SECONDS = 20;
 
-  @Override
-  public String name() {
-    return "roundabout";
+  Roundabout() {
+    super(
+        "roundabout",
+        Source.INTERACTION,
+        "Real traffic at a roundabout (Fig. 13)",
+        "How do the step and the predictor change the miss rate on real drivers?");
   }
 
   @Override
-  public String title() {
-    return "Real traffic at a roundabout (Fig. 13)";
-  }
-
-  @Override
-  public String question() {
-    return "How do the step and the predictor change the miss rate on real drivers?";
-  }
-
-  @Override
-  public boolean needsInteraction() {
-    return true;
-  }
-
-  @Override
-  public void run(Notebook page, Interaction recordings) {
+  void run(Notebook page, Sources sources) {
     Counting counting =
         new Counting(
                 Synthetic.settings(
                     PREDICTORS.stream().map(Variant::of).toList(), STEPS_M, 2, List.of(0.0), false),
                 1)
-            .add(recordings.site(SITE));
+            .add(sources.site(SITE));
     Chart bySteps = new Chart("CD, by step", HORIZON, RISK).level("target", 0.003);
     for (int k = 0; k < STEPS_M.size(); k++) {
       bySteps.line("step " + Wording.metres(STEPS_M.get(k)), k, counting.fnrByHorizon(0, k));
@@ -103,7 +91,7 @@ final class Roundabout implements Experiment {
                 + " absorb errors along a lane, but not a vehicle that reaches into a lane that it"
                 + " was not predicted on. The report of `lanegrid run` on this site gives each"
                 + " cause's share.")
-        .text(Interaction.CREDIT);
+        .text(Sources.INTERACTION_CREDIT);
   }
 
   private static String rate(Counting counting, int variant, int step) {

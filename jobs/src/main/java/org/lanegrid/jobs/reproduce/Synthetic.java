@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.LongStream;
+import org.lanegrid.planners.internal.control.Polylines;
 import org.lanegrid.schema.Lanelet;
-import org.lanegrid.schema.Polyline;
 import org.lanegrid.schema.RoadMap;
 import org.lanegrid.schema.RoadUserClass;
 import org.lanegrid.schema.internal.Drive;
@@ -22,20 +22,14 @@ public final class Synthetic {
   public static final double LENGTH_M = 4.5;
 
   private static final double WIDTH_M = 1.8;
-  private static final double HALF_LANE_M = 1.75;
+
   private static final double INSTANT_S = 1e-4;
 
   private Synthetic() {}
 
   /** A straight lanelet, 3.5 m wide, between two points of its centre line. */
   public static Lanelet lanelet(long id, double fromX, double fromY, double toX, double toY) {
-    double scale = HALF_LANE_M / Math.hypot(toX - fromX, toY - fromY);
-    double dx = -(toY - fromY) * scale;
-    double dy = (toX - fromX) * scale;
-    return Lanelet.road(
-        id,
-        Polyline.of(fromX + dx, fromY + dy, toX + dx, toY + dy),
-        Polyline.of(fromX - dx, fromY - dy, toX - dx, toY - dy));
+    return Polylines.straight(id, fromX, fromY, toX, toY);
   }
 
   /**

@@ -21,9 +21,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lanegrid.ingest.internal.io.Text;
 import org.lanegrid.jobs.Cli;
-import org.lanegrid.planners.internal.control.Parameter;
+import org.lanegrid.jobs.Manual;
+import org.lanegrid.planners.Parameter;
 import org.lanegrid.planners.internal.mergesim.MergeSite;
 import org.lanegrid.planners.internal.mergesim.SceneParameter;
 import org.lanegrid.planners.internal.mergesim.WhatIf;
@@ -75,11 +77,8 @@ class DriveCommandTest {
 
   /** The manual's YAML example that starts with a comment. */
   private static Path example(Path folder, String name) throws IOException {
-    String page =
-        Files.readString(Path.of(System.getProperty("lanegrid.root"), "docs", "planners.md"));
-    int start = page.indexOf("# " + name);
     return Files.writeString(
-        folder.resolve(name), page.substring(start, page.indexOf("```", start)));
+        folder.resolve(name), Manual.block("planners.md", "yaml", "# " + name));
   }
 
   @Test
@@ -117,8 +116,20 @@ class DriveCommandTest {
     assertThat(summary.path("merged").asInt()).isEqualTo(1);
   }
 
-  @Test
-  void mergeYieldsToARecordedCarAndLeavesOutOneOnItsApproach(@TempDir Path dir) throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"external", "steady"})
+  void aConfigWhosePredictorCannotRunHereIsRefused(String name, @TempDir Path dir)
+      throws IOException {
+    Path config =
+        Files.writeString(
+            dir.resolve("c.json"),
+            Json.write(WhatIf.config(2)).replace("\"CA\"", '"' + name + '"'));
+    assertThat(drive("merge", "--runs 1 --config", config, "--out", dir))
+        .contains("c.json: has the predictor '" + name + "'");
+  }
+
+  /** The built-in junction as files, with a recording. */
+  private static Path recorded(Path dir, CharSequence tracks) throws IOException {
     StringBuilder map =
         new StringBuilder(
             "<commonRoad commonRoadVersion='2020a' timeStepSize='0.1'"
@@ -139,6 +150,30 @@ class DriveCommandTest {
           .append("</lanelet>");
     }
     Files.writeString(dir.resolve("map.xml"), map + "</commonRoad>");
+
+    Files.writeString(dir.resolve("tracks.csv"), tracks);
+    return valid(
+        "merge-scenario",
+        Files.writeString(
+            dir.resolve("s.yaml"),
+            "map: map.xml\nrecording: tracks.csv\nroute: [1, 2, 3]\npriority: [4, 5]\n"));
+  }
+
+  @Test
+  void aCarThatReachesIntoTheApproachIsNamedAsTheCause(@TempDir Path dir) throws IOException {
+    // Its centre is beside the lane, which ends at x = 1.75, and its front is on the centre line.
+    String tracks =
+        IntStream.range(0, 100)
+            .mapToObj(i -> "1," + 100 * i + ",2.25,-60,0,0,3.1416,4.5,1.8\n")
+            .collect(
+                Collectors.joining(
+                    "", "track_id,timestamp_ms,x,y,vx,vy,psi_rad,length,width\n", ""));
+    assertThat(drive("merge", "--runs 1 --scenario", recorded(dir, tracks), "--out", dir))
+        .contains("1 collision", "hit-before-the-line, 1");
+  }
+
+  @Test
+  void mergeYieldsToARecordedCarAndLeavesOutOneOnItsApproach(@TempDir Path dir) throws IOException {
     StringBuilder tracks =
         new StringBuilder("track_id,timestamp_ms,x,y,vx,vy,psi_rad,length,width\n");
     for (int i = 0; i < 400; i++) {
@@ -148,14 +183,7 @@ class DriveCommandTest {
               ? ""
               : Text.format("late,%d,0,%.2f,0,9,1.5708,4.5,1.8\n", 100 * i, -120 + 0.9 * i));
     }
-    Files.writeString(dir.resolve("tracks.csv"), tracks);
-    Path scenario =
-        valid(
-            "merge-scenario",
-            Files.writeString(
-                dir.resolve("s.yaml"),
-                "map: map.xml\nrecording: tracks.csv\nroute: [1, 2, 3]\npriority: [4, 5]\n"));
-    assertThat(drive("merge", "--runs 1 --scenario", scenario, "--out", dir))
+    assertThat(drive("merge", "--runs 1 --scenario", recorded(dir, tracks), "--out", dir))
         .contains("1 merged, 0 collisions", "tracks-on-approach, 1");
     assertThat(
             Cli.json(valid("merge-summary", dir.resolve("summary.json")))

@@ -70,6 +70,16 @@ class ExperimentsTest {
   }
 
   @Test
+  void dataComesOnlyFromTheFoldersThatAreGiven(@TempDir Path out) {
+    assertThat(Cli.run("reproduce", "reach", "--out", out).expect(2).err())
+        .contains("skipped reach, which needs --commonroad DIR");
+    assertThat(
+            Cli.run("reproduce", "nti", "reach", "--commonroad", out, "--out", out).expect(2).err())
+        .contains("DEU_IV21-1_2_T-1.xml: is missing");
+    assertThat(out).isEmptyDirectory();
+  }
+
+  @Test
   void unknownNamesAndOtherPeoplesFilesAreRefused(@TempDir Path out) throws IOException {
     assertThat(Cli.run("reproduce", "fig-99", "--out", out).expect(2).err())
         .contains("position-noise");

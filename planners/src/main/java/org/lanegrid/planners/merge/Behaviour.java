@@ -1,6 +1,9 @@
 package org.lanegrid.planners.merge;
 
-/** The kinds of behaviour option, from the most important to the least. */
+/**
+ * The kinds of behaviour option, from the most important to the least. Later versions may add
+ * kinds.
+ */
 public enum Behaviour {
   /** Pass the yield line and drive to the point of guaranteed arrival. */
   MERGE,

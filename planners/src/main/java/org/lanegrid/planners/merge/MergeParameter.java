@@ -1,6 +1,6 @@
 package org.lanegrid.planners.merge;
 
-import org.lanegrid.planners.internal.control.Parameter;
+import org.lanegrid.planners.Parameter;
 
 /** The numbers of the merge planner. Names end in the unit; {@link #range} has the default. */
 public enum MergeParameter implements Parameter {
@@ -41,18 +41,15 @@ public enum MergeParameter implements Parameter {
   /** What a second costs, against half the integral of the squared jerk. */
   TIME_WEIGHT(1, 0.01, 100);
 
-  private final double usual;
-  private final double least;
-  private final double most;
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final Range range;
 
   MergeParameter(double usual, double least, double most) {
-    this.usual = usual;
-    this.least = least;
-    this.most = most;
+    range = new Range(usual, least, most);
   }
 
   @Override
   public Range range() {
-    return new Range(usual, least, most);
+    return range;
   }
 }

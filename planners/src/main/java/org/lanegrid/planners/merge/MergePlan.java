@@ -1,6 +1,9 @@
 package org.lanegrid.planners.merge;
 
-/** The outcome of one cycle. Immutable. Times are seconds from that cycle, 0 or more. */
+/**
+ * The outcome of one cycle. Immutable. Times are seconds from that cycle, 0 or more; after its last
+ * target the plan holds its speed.
+ */
 public final class MergePlan {
   private final Option option;
   private final double steeringRateRadps;
@@ -29,17 +32,20 @@ public final class MergePlan {
     return option.behaviour();
   }
 
-  /** Where the vehicle's centre is to be, from the start of the route. */
+  /**
+   * Where the vehicle's centre is to be, in metres along the route from the start of its first
+   * lanelet.
+   */
   public double placeM(double timeS) {
     return option.at(timeS).s();
   }
 
-  /** The planned speed. */
+  /** The planned speed along the route, 0 or more. */
   public double speedMps(double timeS) {
     return Math.max(0, option.at(timeS).v());
   }
 
-  /** The planned acceleration. */
+  /** The planned acceleration along the route; negative when braking. */
   public double accelerationMps2(double timeS) {
     return option.at(timeS).a();
   }
@@ -49,7 +55,10 @@ public final class MergePlan {
     return steeringRateRadps;
   }
 
-  /** The residual risk of a merge, else 0. It can pass the limit after the point of no return. */
+  /**
+   * The residual risk of a merge, from 0 to 1; 0 for any other behaviour. It can pass {@link
+   * MergeParameter#MAX_RISK} after the point of no return.
+   */
   public double risk() {
     return risk;
   }
@@ -59,13 +68,15 @@ public final class MergePlan {
     return external;
   }
 
-  /** How far up the priority lane the trusted sources see, from the join. */
+  /**
+   * How far up the priority lanes the trusted sources see without a break, in metres from the join.
+   */
   public double sightM() {
     return sightM;
   }
 
   /** How many options were sampled. */
-  public int options() {
+  int options() {
     return options;
   }
 }

@@ -22,6 +22,7 @@ import org.lanegrid.schema.RoadMap;
 public final class MergePlanner {
   private static final double STANDING_MPS = 0.01;
   private static final double AT_LINE_M = 3;
+  private static final double LONGEST_HORIZON_S = 60;
 
   private final Junction junction;
   private final Limits limits;
@@ -37,7 +38,8 @@ public final class MergePlanner {
   /**
    * Works out the situation contexts of a route.
    *
-   * @param route lanelets that follow each other, through the junction and past it
+   * @param map in metres
+   * @param route the ids of lanelets that follow each other, through the junction and past it
    * @param priority the lanelets that lead to the join with priority, in driving order; if empty,
    *     every lane that leads to the first place where one joins the route without yielding to it.
    *     Lanes that only cross the route are not watched.
@@ -46,14 +48,7 @@ public final class MergePlanner {
    */
   public MergePlanner(
       RoadMap map, List<Long> route, List<Long> priority, Map<MergeParameter, Double> parameters) {
-    this(
-        new Junction(
-            Ways.of(map, route, priority),
-            MergeParameter.LENGTH_M.in(parameters),
-            MergeParameter.WIDTH_M.in(parameters),
-            MergeParameter.SPEED_LIMIT_KMH.in(parameters),
-            MergeParameter.MAX_LATERAL_MPS2.in(parameters)),
-        parameters);
+    this(new Junction(Ways.of(map, route, priority), parameters), parameters);
   }
 
   private MergePlanner(Junction junction, Map<MergeParameter, Double> parameters) {
@@ -74,7 +69,10 @@ public final class MergePlanner {
     return new MergePlanner(junction, parameters);
   }
 
-  /** The point of guaranteed arrival, from the start of the route: there the merge is done. */
+  /**
+   * The point of guaranteed arrival, in metres from the start of the route. The merge is done when
+   * {@link MergePlan#placeM} at time 0 has reached it.
+   */
   public double arrivalM() {
     return contexts.arrivalM();
   }
@@ -104,18 +102,36 @@ public final class MergePlanner {
     }
   }
 
-  /** Plans on the planner's own prediction alone. */
+  /**
+   * Plans one cycle on the planner's own prediction alone. There is always a plan; the last resort
+   * is {@link Behaviour#FAIL_SAFE}.
+   *
+   * @throws IllegalArgumentException if the time is not after that of the last cycle
+   */
   public MergePlan plan(Cycle cycle) {
-    return plan(cycle, null, 0);
+    return choose(cycle, null, 0);
   }
 
   /**
-   * Plans with the calibrated grid up to its horizon, and the planner's own prediction beyond.
+   * Plans one cycle with the calibrated grid up to its horizon, and the planner's own prediction
+   * beyond.
    *
-   * @param runtime builds the grid from the objects and the view that the planner trusts
-   * @param horizonS that of the runtime's config
+   * @param runtime builds this cycle's grid from the objects and the view that the planner trusts;
+   *     called once
+   * @param horizonS that of the runtime's config, from 0 to 60. With a longer one the planner never
+   *     merges, since nothing beyond the config's horizon is free.
+   * @throws IllegalArgumentException if the time is not after that of the last cycle, or the
+   *     horizon is out of range
    */
-  public MergePlan plan(
+  public MergePlan plan(Cycle cycle, Function<ObjectList, Grid> runtime, double horizonS) {
+    if (!(horizonS >= 0 && horizonS <= LONGEST_HORIZON_S)) {
+      throw new IllegalArgumentException(
+          "the grid's horizon is " + horizonS + " s; give that of its config");
+    }
+    return choose(cycle, runtime, horizonS);
+  }
+
+  private MergePlan choose(
       Cycle cycle, @Nullable Function<ObjectList, Grid> runtime, double horizonS) {
     if (cycle.timeS <= lastS) {
       throw new IllegalArgumentException(

@@ -14,7 +14,7 @@ public record ObjectList(List<RoadUser> objects, View view) {
   /** A field of view. */
   @FunctionalInterface
   public interface View {
-    /** Whether it holds a point of the map. */
+    /** Whether it holds a point of the map, given in metres. Asked many times a cycle. */
     boolean sees(double x, double y);
   }
 

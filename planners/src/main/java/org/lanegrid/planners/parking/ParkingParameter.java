@@ -1,6 +1,6 @@
 package org.lanegrid.planners.parking;
 
-import org.lanegrid.planners.internal.control.Parameter;
+import org.lanegrid.planners.Parameter;
 
 /** The numbers of the parking planner. Names end in the unit; {@link #range} has the default. */
 public enum ParkingParameter implements Parameter {
@@ -31,18 +31,15 @@ public enum ParkingParameter implements Parameter {
   /** The range of the four sensors. */
   SENSOR_RANGE_M(25, 5, 100);
 
-  private final double usual;
-  private final double least;
-  private final double most;
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final Range range;
 
   ParkingParameter(double usual, double least, double most) {
-    this.usual = usual;
-    this.least = least;
-    this.most = most;
+    range = new Range(usual, least, most);
   }
 
   @Override
   public Range range() {
-    return new Range(usual, least, most);
+    return range;
   }
 }

@@ -36,7 +36,10 @@ public final class ParkingPlan {
     return stages;
   }
 
-  /** Whether a pedestrian may be at a point within the horizon that this cycle asked for. */
+  /**
+   * Whether a pedestrian may be at a point of the garage, in metres, within the horizon that this
+   * cycle asked for. Beyond the sensors' range one may.
+   */
   public boolean isConflicting(double x, double y) {
     Raster raster = reach.raster();
     return !raster.holds(raster.column(x), raster.row(y)) || reach.hasPoint(x, y);

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.lanegrid.planners.internal.control.Box;
-import org.lanegrid.planners.internal.control.Curve;
+import org.lanegrid.planners.internal.control.Polylines;
 import org.lanegrid.schema.BadInputException;
 import org.lanegrid.schema.Polyline;
 
@@ -35,11 +35,13 @@ public final class ParkingPlanner {
   private final int steps;
   private List<Stage> accepted = List.of();
   private double placeM;
+  private @Nullable Sight lastSight;
 
   /**
    * Prepares a drive.
    *
-   * @param path of the centre of gravity, from where the vehicle stands to its goal
+   * @param path of the centre of gravity in the garage's frame, 1 m or longer and with its corners
+   *     rounded, from where the vehicle stands to its goal
    * @param parameters those that differ from the defaults
    * @throws BadInputException if the vehicle cannot drive the path even in an empty garage, or a
    *     parameter is out of range
@@ -56,7 +58,7 @@ public final class ParkingPlanner {
       Clearance clearance,
       Map<ParkingParameter, Double> parameters,
       UnaryOperator<Controller> replace) {
-    if (Curve.lengthOf(path) < 1) {
+    if (Polylines.lengthM(path) < 1) {
       throw new BadInputException(
           "the path is shorter than 1 m; give a goal further from the start");
     }
@@ -102,7 +104,10 @@ public final class ParkingPlanner {
     return new Stage(first.x(), first.y(), first.headingRad(), 0, 0, 0);
   }
 
-  /** Whether the vehicle stands within 0.5 m of the end of the path. */
+  /**
+   * Whether the vehicle stands within 0.5 m of the end of the path, and the cycles so far have led
+   * there.
+   */
   public boolean hasArrived(Stage now) {
     Reference.Point goal = reference.at(reference.path().lengthM());
     return now.speedMps() == 0
@@ -110,17 +115,26 @@ public final class ParkingPlanner {
         && Math.hypot(now.x() - goal.x(), now.y() - goal.y()) <= ARRIVED_M;
   }
 
-  /** What the sensors see from a pose. */
+  /**
+   * What the planner takes the sensors to see from a pose. It expects a pedestrian wherever they do
+   * not.
+   */
   public Sight look(Stage from) {
-    return new Sight(garage, model.footprint(from.x(), from.y(), from.headingRad()), rangeM);
+    Box body = model.footprint(from.x(), from.y(), from.headingRad());
+    if (lastSight == null || !lastSight.isFrom(body)) {
+      lastSight = new Sight(garage, body, rangeM);
+    }
+    return lastSight;
   }
 
   /**
-   * Plans one cycle.
+   * Plans one cycle. There is always a plan, and it ends standing.
    *
-   * @param detect gives every pedestrian whom the sensors see
+   * @param now the vehicle's state; its acceleration is not used
+   * @param detected at least every pedestrian within {@link #look} from there
+   * @throws IllegalArgumentException if the pose is not finite, or the speed is negative
    */
-  public ParkingPlan plan(Stage now, Function<Sight, List<Pedestrian>> detect) {
+  public ParkingPlan plan(Stage now, List<Pedestrian> detected) {
     if (!Double.isFinite(now.x() + now.y() + now.headingRad() + now.steeringRad())
         || !(now.speedMps() >= 0 && now.speedMps() < 100)) {
       throw new IllegalArgumentException(
@@ -130,31 +144,33 @@ public final class ParkingPlanner {
     Advisor advisor =
         new Advisor(
             sight,
-            detect.apply(sight),
+            detected,
             clearance == Clearance.CENTRE
                 ? Math.min(pedestrianMps, now.speedMps())
                 : pedestrianMps);
     placeM = reference.path().project(now.x(), now.y(), placeM - LOOK_M, placeM + LOOK_M).s();
     List<Stage> rest = accepted.size() > 1 ? accepted.subList(1, accepted.size()) : model.stop(now);
     Controller.Task task = room.task(advisor, now, placeM, steps, rest);
-    Optional<List<Stage>> proposed = Optional.empty();
-    ParkingPlan.Source source = ParkingPlan.Source.ACCEPTED;
-    if (reference.path().lengthM() - placeM < ARRIVED_M / 2) {
-      proposed = Optional.of(model.stop(now));
-    } else {
-      try {
-        proposed = controller.propose(task);
-      } catch (RuntimeException e) {
-        // Whatever goes wrong in the solver, the vehicle still needs its way to a stop.
-        source = ParkingPlan.Source.UNSOLVED;
-      }
-    }
-    if (proposed.isEmpty()) {
-      source = ParkingPlan.Source.UNSOLVED;
-    } else if (!observer.accepts(now, proposed.get(), advisor::closed)) {
-      source = ParkingPlan.Source.REJECTED;
-    }
+    Optional<List<Stage>> proposed = propose(task);
+    ParkingPlan.Source source =
+        proposed.isEmpty()
+            ? ParkingPlan.Source.UNSOLVED
+            : observer.accepts(now, proposed.get(), advisor::closed)
+                ? ParkingPlan.Source.ACCEPTED
+                : ParkingPlan.Source.REJECTED;
     accepted = List.copyOf(source == ParkingPlan.Source.ACCEPTED ? proposed.orElseThrow() : rest);
     return new ParkingPlan(source, accepted, advisor.reach(task.steps()));
+  }
+
+  private Optional<List<Stage>> propose(Controller.Task task) {
+    if (reference.path().lengthM() - placeM < ARRIVED_M / 2) {
+      return Optional.of(model.stop(task.now()));
+    }
+    try {
+      return controller.propose(task);
+    } catch (RuntimeException e) {
+      // Whatever goes wrong in the solver, the vehicle still needs its way to a stop.
+      return Optional.empty();
+    }
   }
 }

@@ -9,12 +9,14 @@ import org.lanegrid.planners.internal.control.Box;
 
 /** What the vehicle's four sensors see from one pose. */
 public final class Sight {
+  private final Box body;
   private final OccupancyGrid grid;
   private final Cells seen;
   private final Cells hidden;
 
   /** Works on the cells in range only, so the cost does not grow with the garage. */
   Sight(Garage garage, Box body, double rangeM) {
+    this.body = body;
     double cellM = garage.cellM();
     int reach = (int) Math.ceil((rangeM + body.lengthM() / 2) / cellM) + 2;
     int firstColumn = (int) Math.floor(body.x() / cellM) - reach;
@@ -45,9 +47,16 @@ public final class Sight {
     hidden = view.hidden();
   }
 
-  /** Whether a pedestrian at this point has to be among those that are reported. */
+  /**
+   * Whether a pedestrian at a point of the garage, in metres, has to be among those that are
+   * reported.
+   */
   public boolean sees(double x, double y) {
     return seen.hasPoint(x, y);
+  }
+
+  boolean isFrom(Box other) {
+    return body.equals(other);
   }
 
   OccupancyGrid grid() {

@@ -3,11 +3,12 @@ package org.lanegrid.planners.parking;
 /**
  * A state of the vehicle, and the inputs that it holds for the next 0.1 s.
  *
- * @param x the centre of gravity, in metres
- * @param y the centre of gravity, in metres
+ * @param x the centre of gravity, in metres in the garage's frame
+ * @param y the centre of gravity, in metres in the garage's frame
  * @param headingRad of the body, anticlockwise from the x axis
  * @param speedMps of the centre of gravity, 0 or more
  * @param steeringRad of the front wheels, positive to the left
+ * @param accelerationMps2 along its course; negative when braking
  */
 public record Stage(
     double x,

@@ -2,33 +2,13 @@ package org.lanegrid.planners.reach;
 
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.lanegrid.lgm.scene.RoadUser;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.Polygon;
-import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.triangulate.polygon.PolygonTriangulator;
 
 /** A convex area in the map's frame that the ego must not touch, with a circle around it. */
 record Block(Coordinate[] ring, Coordinate centre, double radius) {
-  private static final GeometryFactory FACTORY = new GeometryFactory();
-
-  static Geometry outline(RoadUser user) {
-    Polygon given = user.outline();
-    return given != null
-        ? given
-        : AffineTransformation.rotationInstance(user.headingRad())
-            .translate(user.x(), user.y())
-            .transform(
-                FACTORY.toGeometry(
-                    new Envelope(
-                        -user.lengthM() / 2,
-                        user.lengthM() / 2,
-                        -user.widthM() / 2,
-                        user.widthM() / 2)));
-  }
 
   /** An area as convex parts. */
   static Stream<Block> of(Geometry area) {
@@ -57,7 +37,7 @@ record Block(Coordinate[] ring, Coordinate centre, double radius) {
       local[2 * i] = at.along(ring[i].x, ring[i].y);
       local[2 * i + 1] = at.across(ring[i].x, ring[i].y);
     }
-    Convex abreast = new Convex(local).positions(-halfLength, halfLength);
+    StatePolygon abreast = new StatePolygon(local).positions(-halfLength, halfLength);
     return abreast.isEmpty()
         ? Spans.NONE
         : new double[] {abreast.minV - halfWidth, abreast.maxV + halfWidth};

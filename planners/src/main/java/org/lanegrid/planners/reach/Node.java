@@ -9,8 +9,8 @@ final class Node {
   final double[] bounds;
   final List<Node> parents = new ArrayList<>();
   final List<Node> children = new ArrayList<>();
-  Convex along = Convex.EMPTY;
-  Convex across = Convex.EMPTY;
+  StatePolygon along = StatePolygon.EMPTY;
+  StatePolygon across = StatePolygon.EMPTY;
 
   /** Whether its states were reached by admissible braking, as a truth value. */
   int gentle;

@@ -1,6 +1,7 @@
 package org.lanegrid.planners.reach;
 
 import java.util.List;
+import org.lanegrid.lgm.internal.grid.Footprint;
 import org.lanegrid.lgm.scene.RoadUser;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -33,7 +34,7 @@ record Other(
     RouteFrame.Station at = world.frame.at(s);
     double d = at.across(user.x(), user.y());
     Envelope box = new Envelope();
-    Coordinate[] ring = Block.outline(user).getCoordinates();
+    Coordinate[] ring = Footprint.geometry(user).getCoordinates();
     for (int i = 1; i < ring.length; i++) {
       // In a bend, the middle of a side lies further out than its ends.
       for (Coordinate p :

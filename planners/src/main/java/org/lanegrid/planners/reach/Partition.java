@@ -33,7 +33,7 @@ final class Partition {
   Partition(Predicates predicates) {
     this.predicates = predicates;
     world = predicates.world;
-    cell = world.get(ReachParameter.CELL);
+    cell = world.get(ReachParameter.CELL_M);
     // Only a square end is worth a cut; a slanted one is left undecided.
     double[] corners = world.corners;
     joints =
@@ -67,7 +67,8 @@ final class Partition {
   }
 
   private boolean inReach(int step, Other other) {
-    double drift = step * world.problem.timeStepS() * world.get(ReachParameter.MAX_LATERAL_SPEED);
+    double drift =
+        step * world.problem.timeStepS() * world.get(ReachParameter.MAX_LATERAL_SPEED_MPS);
     return other.left() >= world.across.minP - drift && other.right() <= world.across.minP + drift;
   }
 
@@ -109,8 +110,8 @@ final class Partition {
               cuts[i - 1],
               cuts[i],
               predicates.bounds(spot),
-              predicates.lanelets(spot, false),
-              predicates.lanelets(spot, true));
+              predicates.changes.lanelets(spot, false),
+              predicates.changes.lanelets(spot, true));
       if (last != null
           && Math.round(d / width) == Math.round((last.right + last.left) / 2 / width)
           && Arrays.equals(last.bounds, tile.bounds)

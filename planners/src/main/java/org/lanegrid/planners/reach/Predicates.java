@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 /** Builds the predicates of a specification from atoms, and notes where their values can change. */
 final class Predicates {
   static final int ANY = -1;
-  private static final double ALWAYS = Double.POSITIVE_INFINITY;
+  static final double ALWAYS = Double.POSITIVE_INFINITY;
   private static final int CONGESTION_VEHICLES = 3;
 
   /** Each predicate's forms: L is a lanelet, V a vehicle. */
@@ -50,12 +50,19 @@ final class Predicates {
   final BitSet vehicles = new BitSet();
 
   final World world;
+  final LaneletChanges changes;
+
+  /** Whether the specification asks how hard the ego brakes. */
+  boolean brakingMatters;
+
   private final List<Atom> atoms = new ArrayList<>();
   private final Map<Integer, Formula> inRow = new HashMap<>();
-  private List<BitSet> onward = List.of();
+  private final SafeSpeeds safe;
 
   Predicates(World world) {
     this.world = world;
+    changes = new LaneletChanges(world);
+    safe = new SafeSpeeds(world);
   }
 
   private static Map<String, List<String>> forms() {
@@ -106,16 +113,22 @@ final class Predicates {
       case "LeftOf" -> some(first, (o, at, sure) -> when(at.d > o.left()));
       case "AlignedWith" ->
           some(first, (o, at, sure) -> when(at.d >= o.right() && at.d <= o.left()));
-      case "BelowFOVVLimit" -> atMost(world.get(ReachParameter.FOV_SPEED));
-      case "BelowTypeVLimit" -> atMost(world.get(ReachParameter.TYPE_SPEED));
-      case "StandingStill" -> atMost(world.get(ReachParameter.STANDSTILL_SPEED));
+      case "BelowFOVVLimit" -> atMost(world.get(ReachParameter.FOV_SPEED_MPS));
+      case "BelowTypeVLimit" -> atMost(world.get(ReachParameter.TYPE_SPEED_MPS));
+      case "StandingStill" -> atMost(world.get(ReachParameter.STANDSTILL_SPEED_MPS));
       case "BelowLaneVLimit" -> underLimits(this::atMost);
       case "AboveMinimumVLimit" -> aboveMinimum();
       case "DrivesFaster" -> every(first, (o, at, sure) -> o.speed()).not();
-      case "SafeFollowingVelocity", "SafeFollowingVelocityTo" -> every(first, this::following);
-      case "SafeLeadingVelocity", "SafeLeadingVelocityTo" -> some(first, this::unsafeLeading).not();
-      case "AdmissibleBraking" -> Formula.Case::gentle;
-      case "ChangeLanelet" -> change(first, arguments.isEmpty() ? ANY : arguments.get(1));
+      case "SafeFollowingVelocity", "SafeFollowingVelocityTo" -> every(first, safe::following);
+      case "SafeLeadingVelocity", "SafeLeadingVelocityTo" -> some(first, safe::unsafeLeading).not();
+      case "AdmissibleBraking" -> {
+        brakingMatters = true;
+        yield Formula.Case::gentle;
+      }
+      case "ChangeLanelet" -> {
+        rows.set(0, world.road.lanelets.size());
+        yield changes.change(first, arguments.isEmpty() ? ANY : arguments.get(1));
+      }
       case "PreservesTrafficFlow" -> slow(this::atMost).not();
       case "SlowLeadingVehicle" ->
           Formula.any(
@@ -142,56 +155,6 @@ final class Predicates {
       bounds[i] = atoms.get(i / 2).upTo(spot, i % 2 == 0);
     }
     return bounds;
-  }
-
-  /** The lanelets that may, and those that surely, hold a spot; none unless changes matter. */
-  BitSet lanelets(Spot spot, boolean surely) {
-    BitSet found = new BitSet();
-    for (int l = 0; l < onward.size(); l++) {
-      found.set(l, spot.section.holds(l, spot.d, surely));
-    }
-    return found;
-  }
-
-  /**
-   * The lanelets that the ego may now be on. It keeps to its own and its successors while it can.
-   */
-  int[] next(int from, BitSet possible, BitSet sure) {
-    if (possible.isEmpty()) {
-      return new int[] {from};
-    }
-    if (from == ANY && possible.get(world.route.get(0))) {
-      return new int[] {world.route.get(0)};
-    }
-    boolean kept = from != ANY && onward.get(from).intersects(sure);
-    return possible.stream().filter(l -> !kept || onward.get(from).get(l)).toArray();
-  }
-
-  private Formula change(int from, int to) {
-    double stepM = 2 * world.get(ReachParameter.MAX_SPEED) * world.problem.timeStepS();
-    onward = world.road.all().mapToObj(l -> world.road.onward(l, stepM)).toList();
-    // In an oncoming lane the ego passes from a lanelet into its predecessor.
-    world
-        .road
-        .all()
-        .forEach(
-            l -> world.road.onward(l, stepM).stream().forEach(next -> onward.get(next).set(l)));
-    rows.set(0, onward.size());
-    return c ->
-        c.from() != ANY && !onward.get(c.from()).get(c.to()) && names(from, to, c.from(), c.to())
-            ? Formula.TRUE
-            : Formula.FALSE;
-  }
-
-  /**
-   * A change across a joint counts for the pair of lanelets before it, and for the pair after it.
-   */
-  private boolean names(int from, int to, int left, int entered) {
-    if (from == ANY || to == ANY) {
-      return (from == ANY || from == left) && (to == ANY || to == entered);
-    }
-    return (from == left && onward.get(to).get(entered))
-        || (to == entered && onward.get(left).get(from));
   }
 
   private static double when(boolean holds) {
@@ -252,14 +215,14 @@ final class Predicates {
   }
 
   private Formula slow(Function<Double, Formula> atMost) {
-    double margin = world.get(ReachParameter.FLOW_MARGIN);
+    double margin = world.get(ReachParameter.FLOW_MARGIN_MPS);
     return atMost
-        .apply(world.get(ReachParameter.MAX_SPEED) - margin)
+        .apply(world.get(ReachParameter.MAX_SPEED_MPS) - margin)
         .and(underLimits(limit -> atMost.apply(limit - margin)));
   }
 
   private Formula aboveMinimum() {
-    Formula all = atMost(world.get(ReachParameter.MINIMUM_SPEED) - 1e-9).not();
+    Formula all = atMost(world.get(ReachParameter.MIN_SPEED_MPS) - 1e-9).not();
     for (int l = 0; l < world.road.lanelets.size(); l++) {
       Double least = world.problem.minimumSpeedsMps().get(world.road.lanelets.get(l).id());
       if (least != null) {
@@ -290,37 +253,6 @@ final class Predicates {
         });
   }
 
-  private double leaderBraking() {
-    return Math.max(
-        world.get(ReachParameter.LEADER_BRAKING), world.get(ReachParameter.MAX_BRAKING));
-  }
-
-  /** The highest speed from which the ego stops behind a leader that brakes fully. */
-  private double following(Other other, Spot at, boolean surely) {
-    if (!other.leads(at.s(), at.d)) {
-      return ALWAYS;
-    }
-    double braking = world.get(ReachParameter.MAX_BRAKING);
-    double lag = braking * world.get(ReachParameter.REACTION_TIME);
-    double speed = Math.max(0, other.speed());
-    double room =
-        Math.max(0, other.rear() - (surely ? at.to : at.from))
-            + speed * speed / (2 * leaderBraking());
-    return Math.sqrt(lag * lag + 2 * braking * room) - lag;
-  }
-
-  /** The speed up to which a follower could not stop behind an ego that brakes fully. */
-  private double unsafeLeading(Other other, Spot at, boolean surely) {
-    double speed = Math.max(0, other.speed());
-    double lacking =
-        speed * world.get(ReachParameter.REACTION_TIME)
-            + speed * speed / (2 * world.get(ReachParameter.MAX_BRAKING))
-            - ((surely ? at.to : at.from) - other.front());
-    return at.s() > other.front() && other.sharesLane(at.d) && lacking > 0
-        ? Math.sqrt(2 * leaderBraking() * lacking)
-        : -ALWAYS;
-  }
-
   private Formula egoInCongestion() {
     vehicles.set(0, world.ids.size());
     return atom((spot, surely) -> when(congested(spot.step, spot.s(), spot.d)));
@@ -332,7 +264,7 @@ final class Predicates {
       Other other = world.other(step, v);
       if (other != null
           && other.leads(s, d)
-          && Math.abs(other.speed()) <= world.get(ReachParameter.CONGESTION_SPEED)) {
+          && Math.abs(other.speed()) <= world.get(ReachParameter.CONGESTION_SPEED_MPS)) {
         slow++;
       }
     }

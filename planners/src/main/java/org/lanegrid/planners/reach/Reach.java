@@ -15,18 +15,27 @@ import org.locationtech.jts.geom.Coordinate;
  */
 public final class Reach {
   /**
-   * Why nothing is left.
+   * Why nothing is left. Only to be read: later versions may add components.
    *
    * @param timeStep the first at which the sets are empty
-   * @param clauses those that together emptied it; none if the road and the obstacles did
+   * @param clauses the parts of the specification that together emptied them; none if the road and
+   *     the obstacles did
    */
   public record Failure(int timeStep, List<String> clauses) {}
 
   /**
-   * A state in the route's frame and in the map's, in metres, seconds and radians.
+   * A state of the ego's centre. Only to be read: later versions may add components.
    *
-   * @param as the acceleration along the route that led here, and {@code ad} that across it
-   * @param headingRad the route's, which the ego's box is taken to have
+   * @param s along the route, in metres from where its first lanelet begins
+   * @param vs the speed along the route, in m/s
+   * @param d to the left of the route, in metres
+   * @param vd the speed to the left, in m/s
+   * @param as the acceleration along the route that led here, in m/s²; 0 at time step 0
+   * @param ad the same to the left
+   * @param x in the map's frame, in metres
+   * @param y in the map's frame, in metres
+   * @param headingRad the route's, anticlockwise from the x axis, which the ego's box is taken to
+   *     have
    */
   public record State(
       double s,
@@ -40,10 +49,11 @@ public final class Reach {
       double headingRad) {}
 
   /**
-   * One way to comply.
+   * One way to comply. Only to be read: later versions may add components.
    *
-   * @param corridor for each time step, the indices of the base sets around the trajectory
-   * @param trajectory a state for each time step
+   * @param corridor for each time step, the indices in {@link #sets} of the base sets around the
+   *     trajectory
+   * @param trajectory a state for each time step from 0 to the horizon
    */
   public record Plan(List<List<Integer>> corridor, List<State> trajectory) {}
 
@@ -88,12 +98,7 @@ public final class Reach {
             (truth == Formula.TRUE ? labels : undecided).add(label);
           }
         });
-    return new BaseSet(
-        node.along.ring.clone(),
-        node.across.ring.clone(),
-        List.copyOf(labels),
-        List.copyOf(undecided),
-        node.parents.stream().map(p -> p.index).toList());
+    return new BaseSet(node, labels, undecided);
   }
 
   /** Present if no trajectory can comply. */

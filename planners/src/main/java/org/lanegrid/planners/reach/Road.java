@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.lanegrid.planners.internal.control.Polylines;
 import org.lanegrid.schema.Lanelet;
 import org.lanegrid.schema.Polyline;
 import org.lanegrid.schema.RoadMap;
@@ -29,23 +29,17 @@ final class Road {
     for (int i = 0; i < lanelets.size(); i++) {
       Lanelet lanelet = lanelets.get(i);
       List<Long> named = lanelet.successors();
-      Coordinate end = point(centres.get(i), centres.get(i).size() - 1);
+      Coordinate end = Polylines.point(centres.get(i), centres.get(i).size() - 1);
       successors.add(
           all()
               .filter(
                   j ->
                       named == null
-                          ? point(centres.get(j), 0).distance(end) < JOINT_M
+                          ? Polylines.point(centres.get(j), 0).distance(end) < JOINT_M
                           : named.contains(lanelets.get(j).id()))
               .boxed()
               .toList());
-      outlines.add(
-          Stream.of(lanelet.left(), lanelet.right().reversed())
-              .flatMapToDouble(
-                  line ->
-                      IntStream.range(0, 2 * line.size())
-                          .mapToDouble(n -> (n % 2 == 0 ? line.x() : line.y())[n / 2]))
-              .toArray());
+      outlines.add(Polylines.flat(Polylines.outline(lanelet)));
     }
   }
 
@@ -53,30 +47,22 @@ final class Road {
     return IntStream.range(0, lanelets.size());
   }
 
-  static Coordinate point(Polyline line, int i) {
-    return new Coordinate(line.x()[i], line.y()[i]);
-  }
-
   private static Polyline centre(Lanelet lanelet) {
-    double[] shares = RouteFrame.shares(1 + (int) RouteFrame.length(lanelet.left()));
-    Polyline left = lanelet.left().at(shares);
-    Polyline right = lanelet.right().at(shares);
-    double[] x = new double[shares.length];
-    double[] y = new double[shares.length];
-    Arrays.setAll(x, i -> (left.x()[i] + right.x()[i]) / 2);
-    Arrays.setAll(y, i -> (left.y()[i] + right.y()[i]) / 2);
-    return RouteFrame.line(x, y);
+    return Polylines.middle(lanelet, Polylines.shares(1 + (int) Polylines.lengthM(lanelet.left())));
   }
 
   double length(int lanelet) {
-    return RouteFrame.length(centres.get(lanelet));
+    return Polylines.lengthM(centres.get(lanelet));
   }
 
   /** From a point to a lanelet's centre line. */
   double distance(int lanelet, Coordinate point) {
     Polyline line = centres.get(lanelet);
     return IntStream.range(1, line.size())
-        .mapToDouble(i -> Distance.pointToSegment(point, point(line, i - 1), point(line, i)))
+        .mapToDouble(
+            i ->
+                Distance.pointToSegment(
+                    point, Polylines.point(line, i - 1), Polylines.point(line, i)))
         .min()
         .orElseThrow();
   }

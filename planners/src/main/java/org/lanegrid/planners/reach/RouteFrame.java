@@ -1,6 +1,6 @@
 package org.lanegrid.planners.reach;
 
-import java.util.stream.IntStream;
+import org.lanegrid.planners.internal.control.Polylines;
 import org.lanegrid.schema.Polyline;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -41,12 +41,12 @@ final class RouteFrame {
   RouteFrame(Polyline centre) {
     Polyline line = even(centre);
     for (int pass = 0; pass < SMOOTHING_PASSES; pass++) {
-      line = line(smoothed(line.x()), smoothed(line.y()));
+      line = Polylines.of(smoothed(line.x()), smoothed(line.y()));
     }
     line = even(line);
     x = line.x();
     y = line.y();
-    spacing = length(line) / (x.length - 1);
+    spacing = Polylines.lengthM(line) / (x.length - 1);
     cos = new double[x.length];
     sin = new double[x.length];
     for (int i = 0; i < x.length; i++) {
@@ -58,24 +58,9 @@ final class RouteFrame {
     }
   }
 
-  static Polyline line(double[] x, double[] y) {
-    return Polyline.of(
-        IntStream.range(0, 2 * x.length).mapToDouble(i -> (i % 2 == 0 ? x : y)[i / 2]).toArray());
-  }
-
-  static double length(Polyline line) {
-    return IntStream.range(1, line.size())
-        .mapToDouble(i -> Math.hypot(line.x()[i] - line.x()[i - 1], line.y()[i] - line.y()[i - 1]))
-        .sum();
-  }
-
-  static Polyline even(Polyline line) {
-    int parts = Math.max(1, (int) Math.round(length(line) / SPACING_M));
-    return line.at(shares(parts));
-  }
-
-  static double[] shares(int parts) {
-    return IntStream.rangeClosed(0, parts).mapToDouble(i -> (double) i / parts).toArray();
+  private static Polyline even(Polyline line) {
+    int parts = Math.max(1, (int) Math.round(Polylines.lengthM(line) / SPACING_M));
+    return line.at(Polylines.shares(parts));
   }
 
   private static double[] smoothed(double[] values) {

@@ -1,7 +1,6 @@
 package org.lanegrid.planners.reach;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.stream.Stream;
 import org.lanegrid.lgm.scene.RoadUser;
+import org.lanegrid.planners.internal.control.Polylines;
 import org.lanegrid.schema.BadInputException;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -111,9 +111,6 @@ final class Routing {
   }
 
   static RouteFrame frame(Road road, List<Integer> route) {
-    return new RouteFrame(
-        RouteFrame.line(
-            route.stream().flatMapToDouble(l -> Arrays.stream(road.centres.get(l).x())).toArray(),
-            route.stream().flatMapToDouble(l -> Arrays.stream(road.centres.get(l).y())).toArray()));
+    return new RouteFrame(Polylines.joined(route.stream().map(road.centres::get).toList()));
   }
 }

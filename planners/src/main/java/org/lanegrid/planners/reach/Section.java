@@ -32,7 +32,7 @@ record Section(double[][] somewhere, double[][] throughout) {
       double right = paved[i] + world.halfWidth;
       rows[count] = Spans.with(rows[count], right, paved[i + 1] - world.halfWidth);
       rows[count + 1] =
-          Spans.with(rows[count + 1], right, right + world.get(ReachParameter.RIGHTMOST_GAP));
+          Spans.with(rows[count + 1], right, right + world.get(ReachParameter.RIGHTMOST_GAP_M));
     }
     return new Section(rows, rows);
   }

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** Propagates, splits, checks and merges base sets, step by step, under one list of clauses. */
 final class Sweep {
   /** States after propagation. {@code gentle} is a truth value. */
-  private record Moved(@Nullable Node parent, Convex along, Convex across, int gentle) {}
+  private record Moved(
+      @Nullable Node parent, StatePolygon along, StatePolygon across, int gentle) {}
 
   private record Kind(int lanelet, double minV, double maxV) {}
 
@@ -24,15 +25,13 @@ final class Sweep {
   private final World world;
   private final Predicates predicates;
   private final Partition partition;
-  private final boolean brakingMatters;
 
   Sweep(Predicates predicates, Partition partition, List<Parser.Clause> clauses) {
     this.predicates = predicates;
     this.partition = partition;
     world = predicates.world;
     formula = all(clauses);
-    brakingMatters =
-        predicates.labels.keySet().stream().anyMatch(l -> l.startsWith("AdmissibleBraking"));
+
     List<Moved> moved = List.of(new Moved(null, world.along, world.across, Formula.TRUE));
     for (int k = 0; k <= world.problem.timeSteps(); k++) {
       List<Node> nodes = split(k, moved, formula);
@@ -68,20 +67,22 @@ final class Sweep {
 
   private List<Moved> propagate(List<Node> nodes) {
     double dt = world.problem.timeStepS();
-    double sideways = world.get(ReachParameter.MAX_LATERAL_ACCELERATION);
-    double drift = world.get(ReachParameter.MAX_LATERAL_SPEED);
-    double top = world.get(ReachParameter.MAX_SPEED);
-    double hardest = -world.get(ReachParameter.MAX_BRAKING);
+    double sideways = world.get(ReachParameter.MAX_LATERAL_MPS2);
+    double drift = world.get(ReachParameter.MAX_LATERAL_SPEED_MPS);
+    double top = world.get(ReachParameter.MAX_SPEED_MPS);
+    double hardest = -world.get(ReachParameter.MAX_BRAKING_MPS2);
     double lowest =
-        brakingMatters ? Math.max(hardest, -world.get(ReachParameter.ADMISSIBLE_BRAKING)) : hardest;
+        predicates.brakingMatters
+            ? Math.max(hardest, -world.get(ReachParameter.ADMISSIBLE_BRAKING_MPS2))
+            : hardest;
     List<Moved> moved = new ArrayList<>();
     for (Node node : nodes) {
-      Convex across = node.across.after(dt, -sideways, sideways).velocities(-drift, drift);
+      StatePolygon across = node.across.after(dt, -sideways, sideways).velocities(-drift, drift);
       moved.add(
           new Moved(
               node,
               node.along
-                  .after(dt, lowest, world.get(ReachParameter.MAX_ACCELERATION))
+                  .after(dt, lowest, world.get(ReachParameter.MAX_ACCELERATION_MPS2))
                   .velocities(0, top),
               across,
               Formula.TRUE));
@@ -113,7 +114,7 @@ final class Sweep {
       double right = Double.POSITIVE_INFINITY;
       double left = Double.NEGATIVE_INFINITY;
       for (Moved m : moved) {
-        Convex along = m.along.positions(cuts[c - 1], cuts[c]);
+        StatePolygon along = m.along.positions(cuts[c - 1], cuts[c]);
         if (!along.isEmpty()) {
           column.add(new Moved(m.parent, along, m.across, m.gentle));
           right = Math.min(right, m.across.minP);
@@ -140,13 +141,14 @@ final class Sweep {
       }
       Node parent = m.parent;
       int from = parent == null ? Predicates.ANY : parent.lanelet;
-      for (int to : predicates.next(from, tile.possible(), tile.sure())) {
+      for (int to : predicates.changes.next(from, tile.possible(), tile.sure())) {
         double[] speeds =
             allowed.computeIfAbsent(
                 new Move(from, to, m.gentle), move -> speeds(step, tile, move, wanted));
         for (int i = 0; i < speeds.length; i += 2) {
-          Convex along = m.along.velocities(speeds[i], speeds[i + 1]);
-          Convex across = along.isEmpty() ? along : m.across.positions(tile.right(), tile.left());
+          StatePolygon along = m.along.velocities(speeds[i], speeds[i + 1]);
+          StatePolygon across =
+              along.isEmpty() ? along : m.across.positions(tile.right(), tile.left());
           if (!across.isEmpty()) {
             Node node =
                 nodes.computeIfAbsent(
@@ -166,7 +168,7 @@ final class Sweep {
 
   /** The spans of speed in which a formula may hold. */
   private double[] speeds(int step, Partition.Tile tile, Move move, Formula wanted) {
-    double top = world.get(ReachParameter.MAX_SPEED);
+    double top = world.get(ReachParameter.MAX_SPEED_MPS);
     double[] cuts = Spans.cuts(Arrays.stream(tile.bounds()), 0, top);
     double[] speeds = Spans.NONE;
     // The model's own limits are speeds that the ego can hold, so they count by themselves.

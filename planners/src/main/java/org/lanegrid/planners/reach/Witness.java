@@ -27,7 +27,7 @@ final class Witness {
   /** A speed this near to a limit is not taken to keep it. */
   private static final double ROUNDING = 1e-10;
 
-  private record Core(Convex along, Convex across) {}
+  private record Core(StatePolygon along, StatePolygon across) {}
 
   private record Try(
       @Nullable Try before,
@@ -53,7 +53,7 @@ final class Witness {
     this.sweep = sweep;
     world = predicates.world;
     dt = world.problem.timeStepS();
-    double sideways = world.get(ReachParameter.MAX_LATERAL_ACCELERATION);
+    double sideways = world.get(ReachParameter.MAX_LATERAL_MPS2);
     int last = sweep.steps.size() - 1;
     sweep.steps.get(last).forEach(node -> cores.put(node, new Core(node.along, node.across)));
     for (int k = last; k > 0; k--) {
@@ -62,16 +62,16 @@ final class Witness {
         if (core == null) {
           continue;
         }
-        double braking = world.get(ReachParameter.MAX_BRAKING);
-        if (child.gentle == Formula.TRUE && predicates.labels.containsKey("AdmissibleBraking")) {
-          braking = Math.min(braking, world.get(ReachParameter.ADMISSIBLE_BRAKING));
+        double braking = world.get(ReachParameter.MAX_BRAKING_MPS2);
+        if (child.gentle == Formula.TRUE && predicates.brakingMatters) {
+          braking = Math.min(braking, world.get(ReachParameter.ADMISSIBLE_BRAKING_MPS2));
         }
-        Convex alongBefore =
-            core.along.after(-dt, -braking, world.get(ReachParameter.MAX_ACCELERATION));
-        Convex acrossBefore = core.across.after(-dt, -sideways, sideways);
+        StatePolygon alongBefore =
+            core.along.after(-dt, -braking, world.get(ReachParameter.MAX_ACCELERATION_MPS2));
+        StatePolygon acrossBefore = core.across.after(-dt, -sideways, sideways);
         for (Node parent : child.parents) {
-          Convex along = parent.along.meet(alongBefore);
-          Convex across = along.isEmpty() ? along : parent.across.meet(acrossBefore);
+          StatePolygon along = parent.along.meet(alongBefore);
+          StatePolygon across = along.isEmpty() ? along : parent.across.meet(acrossBefore);
           if (!across.isEmpty()) {
             cores.merge(
                 parent,
@@ -143,17 +143,17 @@ final class Witness {
   }
 
   private void expand(Try from, List<Try> tries) {
-    double up = world.get(ReachParameter.MAX_ACCELERATION);
-    double down = world.get(ReachParameter.MAX_BRAKING);
-    double gentle = Math.min(down, world.get(ReachParameter.ADMISSIBLE_BRAKING));
-    double side = world.get(ReachParameter.MAX_LATERAL_ACCELERATION);
-    double drift = world.get(ReachParameter.MAX_LATERAL_SPEED);
+    double up = world.get(ReachParameter.MAX_ACCELERATION_MPS2);
+    double down = world.get(ReachParameter.MAX_BRAKING_MPS2);
+    double gentle = Math.min(down, world.get(ReachParameter.ADMISSIBLE_BRAKING_MPS2));
+    double side = world.get(ReachParameter.MAX_LATERAL_MPS2);
+    double drift = world.get(ReachParameter.MAX_LATERAL_SPEED_MPS);
     double[] sideways = inputs(from.vd, -drift, drift, 0, side / 3, -side / 3, side, -side);
     for (double as :
         inputs(
             from.vs,
             0,
-            world.get(ReachParameter.MAX_SPEED),
+            world.get(ReachParameter.MAX_SPEED_MPS),
             0,
             up / 2,
             up,
@@ -197,14 +197,14 @@ final class Witness {
       return false;
     }
     Predicates.Spot spot = new Predicates.Spot(step, t.s, t.s, t.d, section);
-    BitSet lanelets = predicates.lanelets(spot, true);
+    BitSet lanelets = predicates.changes.lanelets(spot, true);
     int from = t.before == null ? Predicates.ANY : t.before.node.lanelet;
     int gentle =
-        t.as >= -world.get(ReachParameter.ADMISSIBLE_BRAKING) ? Formula.TRUE : Formula.FALSE;
+        t.as >= -world.get(ReachParameter.ADMISSIBLE_BRAKING_MPS2) ? Formula.TRUE : Formula.FALSE;
     RouteFrame.Station at = world.frame.at(t.s);
     return (lanelets.isEmpty()
             ? from == t.node.lanelet
-            : Arrays.stream(predicates.next(from, lanelets, lanelets))
+            : Arrays.stream(predicates.changes.next(from, lanelets, lanelets))
                 .anyMatch(l -> l == t.node.lanelet))
         && sweep.formula.truth(
                 new Formula.Case(
@@ -258,7 +258,7 @@ final class Witness {
     }
     return new Reach.Plan(
         corridor.stream().map(nodes -> nodes.stream().map(n -> n.index).sorted().toList()).toList(),
-        states);
+        List.copyOf(states));
   }
 
   /** A base set and those among others whose drivable areas hang together with its own. */

@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lanegrid.lgm.internal.grid.Footprint;
 import org.lanegrid.lgm.scene.RoadUser;
+import org.lanegrid.planners.internal.control.Polylines;
 import org.lanegrid.schema.BadInputException;
 
 /** A problem in the frame of its route. */
@@ -24,8 +26,8 @@ final class World {
   final RouteFrame frame;
   final double halfLength;
   final double halfWidth;
-  final Convex along;
-  final Convex across;
+  final StatePolygon along;
+  final StatePolygon across;
 
   /** The s of the lanelets' corners, four for each. */
   final double[] corners;
@@ -49,7 +51,7 @@ final class World {
         Routing.route(
             road,
             problem,
-            Math.max(get(ReachParameter.MAX_SPEED), ego.speedMps())
+            Math.max(get(ReachParameter.MAX_SPEED_MPS), ego.speedMps())
                     * problem.timeStepS()
                     * problem.timeSteps()
                 + LOOK_AHEAD_M);
@@ -60,14 +62,16 @@ final class World {
     if (speed < -1e-9) {
       throw new BadInputException("the ego starts backwards; the model only drives forwards");
     }
-    along = new Convex(s, Math.max(0, speed));
-    across = new Convex(at.across(ego.x(), ego.y()), ego.vy() * at.cos() - ego.vx() * at.sin());
-    admit(ReachParameter.MAX_SPEED, speed);
-    admit(ReachParameter.MAX_LATERAL_SPEED, Math.abs(across.minV));
+    along = new StatePolygon(s, Math.max(0, speed));
+    across =
+        new StatePolygon(at.across(ego.x(), ego.y()), ego.vy() * at.cos() - ego.vx() * at.sin());
+    admit(ReachParameter.MAX_SPEED_MPS, speed);
+    admit(ReachParameter.MAX_LATERAL_SPEED_MPS, Math.abs(across.minV));
     corners =
         road.lanelets.stream()
             .flatMap(l -> Stream.of(l.left(), l.right()))
-            .flatMap(line -> Stream.of(Road.point(line, 0), Road.point(line, line.size() - 1)))
+            .flatMap(
+                line -> Stream.of(Polylines.point(line, 0), Polylines.point(line, line.size() - 1)))
             .mapToDouble(p -> frame.nearest(p.x, p.y, Double.POSITIVE_INFINITY))
             .toArray();
     ids = problem.traffic().stream().flatMap(List::stream).map(RoadUser::id).distinct().toList();
@@ -81,7 +85,7 @@ final class World {
       blocks.add(
           k < problem.keepOut().size()
               ? problem.keepOut().get(k).stream().flatMap(Block::of).toList()
-              : users.stream().map(Block::outline).flatMap(Block::of).toList());
+              : users.stream().map(Footprint::geometry).flatMap(Block::of).toList());
     }
   }
 

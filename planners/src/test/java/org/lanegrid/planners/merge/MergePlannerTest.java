@@ -31,7 +31,7 @@ class MergePlannerTest {
   private static final MergeSite SITE = MergeSite.builtIn();
   private static final ObjectList EMPTY_ROAD = new ObjectList(List.of(), (x, y) -> true);
   private static final Junction JUNCTION =
-      new Junction(Ways.of(SITE.map(), SITE.route(), List.of()), 4.5, 1.8, 30, 1.45);
+      new Junction(Ways.of(SITE.map(), SITE.route(), List.of()), Map.of());
 
   private static MergePlanner planner() {
     return new MergePlanner(SITE.map(), SITE.route(), List.of(), Map.of());
@@ -110,6 +110,17 @@ class MergePlannerTest {
     assertThat(with.apply(new FreeSpace.Everywhere())).isEqualTo(Behaviour.MERGE);
     assertThat(with.apply(new FreeSpace.Area(new GeometryFactory().createPolygon())))
         .isNotEqualTo(Behaviour.MERGE);
+  }
+
+  @Test
+  void aHorizonThatIsNoNumberIsRefused() {
+    LaneGrid runtime = new LaneGrid(WhatIf.config(1), SITE.map());
+    Frame empty = new Frame(0, null, List.of(), new FreeSpace.Everywhere());
+    assertThatThrownBy(
+            () ->
+                planner()
+                    .plan(at(105, 5, EMPTY_ROAD), trusted -> runtime.update(empty), Double.NaN))
+        .hasMessageContaining("horizon is NaN");
   }
 
   @Test

@@ -85,7 +85,7 @@ class EnclosureTest {
     Roads roads = new Roads(which < RULES.size() ? 0 : 1 / 40.0);
     Rule rule = RULES.get(which % RULES.size());
     ReachProblem problem = roads.problem(CARS);
-    Reach reach = new Reach(problem, rule.text, Map.of(ReachParameter.CELL, 1.0 + which % 2));
+    Reach reach = new Reach(problem, rule.text, Map.of(ReachParameter.CELL_M, 1.0 + which % 2));
     BaseSet start = reach.sets().get(0).get(0);
     SplittableRandom random = new SplittableRandom(which);
     int compliant = 0;

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lanegrid.lgm.scene.RoadUser;
 import org.lanegrid.schema.BadInputException;
 import org.locationtech.jts.geom.Envelope;
 
@@ -87,7 +88,7 @@ class ReachTest {
       })
   void predicatesAndOperatorsMeanWhatTheySay(String specification, boolean satisfiable) {
     assertThat(
-            new Reach(AHEAD, specification, Map.of(ReachParameter.CELL, 2.0)).failure().isEmpty())
+            new Reach(AHEAD, specification, Map.of(ReachParameter.CELL_M, 2.0)).failure().isEmpty())
         .isEqualTo(satisfiable);
   }
 
@@ -100,6 +101,14 @@ class ReachTest {
                     Map.of())
                 .failure())
         .isPresent();
+  }
+
+  @Test
+  void twoRoadUsersWithOneIdAreRefused() {
+    List<RoadUser> twins = List.of(STRAIGHT.car("6", 40, 0, 0), STRAIGHT.car("6", 40, 4, 0));
+    assertThatThrownBy(
+            () -> new ReachProblem(AHEAD.map(), AHEAD.ego(), List.of(), 0.1, List.of(twins, twins)))
+        .hasMessageContaining("same id");
   }
 
   @Test

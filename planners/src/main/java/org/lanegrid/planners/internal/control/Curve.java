@@ -23,10 +23,10 @@ public final class Curve {
    * @param smoothingM the width of the Gaussian that takes the kinks out of it, above 0
    */
   public Curve(Polyline line, double smoothingM) {
-    double lengthM = lengthOf(line);
+    double lengthM = Polylines.lengthM(line);
     int n = Math.max(2, (int) Math.ceil(lengthM / SPACING_M));
     stepM = lengthM / n;
-    Polyline even = line.at(IntStream.rangeClosed(0, n).mapToDouble(i -> i / (double) n).toArray());
+    Polyline even = line.at(Polylines.shares(n));
     x = smoothKeepingSize(even.x(), smoothingM / stepM);
     y = smoothKeepingSize(even.y(), smoothingM / stepM);
     heading = new double[n + 1];
@@ -41,12 +41,6 @@ public final class Curve {
       curvature[i] =
           (heading[i + 1] - heading[i - 1]) / Math.hypot(x[i + 1] - x[i - 1], y[i + 1] - y[i - 1]);
     }
-  }
-
-  public static double lengthOf(Polyline line) {
-    return IntStream.range(1, line.size())
-        .mapToDouble(i -> Math.hypot(line.x()[i] - line.x()[i - 1], line.y()[i] - line.y()[i - 1]))
-        .sum();
   }
 
   /** Smoothing pulls a curve inwards. Smoothing again shows by how much, which is added back. */

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.lanegrid.lgm.Stretch;
 import org.lanegrid.planners.internal.control.Box;
 import org.lanegrid.planners.internal.control.Curve;
+import org.lanegrid.planners.internal.control.Polylines;
 import org.lanegrid.schema.Lanelet;
 import org.lanegrid.schema.Polyline;
 import org.locationtech.jts.geom.Coordinate;
@@ -31,11 +32,11 @@ public final class Corridor {
     List<Polyline> middles = lanelets.stream().map(Corridor::middle).toList();
     startsM = new double[lanelets.size() + 1];
     for (int i = 0; i < lanelets.size(); i++) {
-      startsM[i + 1] = startsM[i] + Curve.lengthOf(middles.get(i));
+      startsM[i + 1] = startsM[i] + Polylines.lengthM(middles.get(i));
     }
-    centre = new Curve(joined(middles), SMOOTHING_M);
-    leftM = room(joined(lanelets.stream().map(Lanelet::left).toList()));
-    rightM = room(joined(lanelets.stream().map(Lanelet::right).toList()));
+    centre = new Curve(Polylines.joined(middles), SMOOTHING_M);
+    leftM = room(Polylines.joined(lanelets.stream().map(Lanelet::left).toList()));
+    rightM = room(Polylines.joined(lanelets.stream().map(Lanelet::right).toList()));
   }
 
   /** Pairs the bounds as the grid does, so that both measure the same lengths. */
@@ -46,35 +47,11 @@ public final class Corridor {
             .sorted()
             .distinct()
             .toArray();
-    Polyline left = lanelet.left().at(shares);
-    Polyline right = lanelet.right().at(shares);
-    return Polyline.of(
-        IntStream.range(0, shares.length)
-            .boxed()
-            .flatMapToDouble(
-                i ->
-                    DoubleStream.of(
-                        (left.x()[i] + right.x()[i]) / 2, (left.y()[i] + right.y()[i]) / 2))
-            .toArray());
-  }
-
-  private static Polyline joined(List<Polyline> lines) {
-    return Polyline.of(lines.stream().flatMapToDouble(Corridor::points).toArray());
-  }
-
-  /** A line as {@code x0, y0, x1, y1, ...}. */
-  public static DoubleStream points(Polyline line) {
-    return IntStream.range(0, 2 * line.size())
-        .mapToDouble(i -> i % 2 == 0 ? line.x()[i / 2] : line.y()[i / 2]);
+    return Polylines.middle(lanelet, shares);
   }
 
   private double[] room(Polyline bound) {
-    IndexedFacetDistance distance =
-        new IndexedFacetDistance(
-            GEOMETRY.createLineString(
-                IntStream.range(0, bound.size())
-                    .mapToObj(i -> new Coordinate(bound.x()[i], bound.y()[i]))
-                    .toArray(Coordinate[]::new)));
+    IndexedFacetDistance distance = new IndexedFacetDistance(Polylines.geometry(bound));
     return IntStream.rangeClosed(0, (int) (centre.lengthM() / SPACING_M))
         .mapToDouble(
             i ->

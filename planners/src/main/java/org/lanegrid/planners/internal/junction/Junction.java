@@ -1,12 +1,14 @@
 package org.lanegrid.planners.internal.junction;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lanegrid.planners.internal.control.Box;
 import org.lanegrid.planners.internal.control.Curve;
+import org.lanegrid.planners.merge.MergeParameter;
 import org.lanegrid.schema.BadInputException;
 
 /**
@@ -31,13 +33,13 @@ public final class Junction {
   private final double limitMps;
   private final double priorityLimitMps;
 
-  /**
-   * Works them out.
-   *
-   * @param limitKmh for lanelets without a limit; the route is driven at the lowest of its limits
-   */
-  public Junction(Ways ways, double lengthM, double widthM, double limitKmh, double lateralMps2) {
+  /** Works them out. The route is driven at the lowest of its speed limits. */
+  public Junction(Ways ways, Map<MergeParameter, Double> given) {
     this.ways = ways;
+    double lengthM = MergeParameter.LENGTH_M.in(given);
+    double widthM = MergeParameter.WIDTH_M.in(given);
+    double limitKmh = MergeParameter.SPEED_LIMIT_KMH.in(given);
+    double lateralMps2 = MergeParameter.MAX_LATERAL_MPS2.in(given);
     limitMps = limits(ways.route(), limitKmh).min().orElseThrow();
     priorityLimitMps =
         ways.branches().stream()

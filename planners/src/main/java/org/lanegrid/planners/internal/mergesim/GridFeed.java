@@ -11,7 +11,10 @@ import org.lanegrid.lgm.scene.Frame;
 import org.lanegrid.lgm.scene.FreeSpace;
 import org.lanegrid.lgm.scene.RoadUser;
 import org.lanegrid.planners.internal.control.Curve;
+import org.lanegrid.planners.internal.control.Polylines;
 import org.lanegrid.planners.internal.junction.Ways;
+import org.lanegrid.planners.merge.MergePlan;
+import org.lanegrid.planners.merge.MergePlanner;
 import org.lanegrid.planners.merge.ObjectList;
 import org.lanegrid.schema.LgmConfig;
 import org.locationtech.jts.geom.Coordinate;
@@ -25,27 +28,30 @@ final class GridFeed {
   private static final double HIDDEN_HALF_WIDTH_M = 1;
 
   private final LaneGrid runtime;
+  private final double horizonS;
   private final Ways ways;
   private final Geometry everything;
   private final Map<List<Double>, FreeSpace> bySight = new HashMap<>();
 
   GridFeed(LgmConfig config, MergeSite site, Ways ways) {
     this.ways = ways;
+    horizonS = config.horizonS();
     runtime = new LaneGrid(config, site.map());
     runtime.follow(site.route());
     Envelope box = new Envelope();
     site.map().lanelets().stream()
         .flatMap(l -> Stream.of(l.left(), l.right()))
-        .forEach(
-            line ->
-                IntStream.range(0, line.size())
-                    .forEach(i -> box.expandToInclude(line.x()[i], line.y()[i])));
+        .forEach(line -> box.expandToInclude(Polylines.geometry(line).getEnvelopeInternal()));
     box.expandBy(10);
     everything = GEOMETRY.toGeometry(box);
   }
 
+  MergePlan plan(MergePlanner planner, MergePlanner.Cycle cycle) {
+    return planner.plan(cycle, trusted -> update(cycle.timeS(), cycle.ego(), trusted), horizonS);
+  }
+
   /** Free space is the whole map but for the priority lanes beyond the end of sight. */
-  Grid update(double timeS, RoadUser ego, ObjectList trusted) {
+  private Grid update(double timeS, RoadUser ego, ObjectList trusted) {
     List<Double> ends =
         ways.branches().stream()
             .map(branch -> branch.seenFromM(point -> trusted.view().sees(point.x, point.y)))

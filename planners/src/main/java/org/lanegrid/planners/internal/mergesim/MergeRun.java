@@ -10,6 +10,7 @@ import org.lanegrid.planners.merge.Behaviour;
  *
  * @param timeToMergeS from the start to the point of guaranteed arrival; null if it was not reached
  * @param hitStanding whether the vehicle stood when it collided
+ * @param hitBeforeLine whether it was then in its own lane, short of the yield line
  * @param maxJerkMps3 between cycles, outside fail-safe braking
  * @param minLaneMarginM the lane-keeping metric; negative if a corner left the lane
  * @param maxRisk the highest residual risk of a plan
@@ -21,6 +22,7 @@ public record MergeRun(
     @Nullable Double timeToMergeS,
     boolean collision,
     boolean hitStanding,
+    boolean hitBeforeLine,
     boolean stopped,
     boolean failSafe,
     double waitingS,
@@ -68,6 +70,7 @@ public record MergeRun(
         timeToMergeS,
         collision,
         hitStanding,
+        hitBeforeLine,
         stopped,
         failSafe,
         waitingS,

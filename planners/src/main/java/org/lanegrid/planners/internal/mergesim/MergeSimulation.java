@@ -41,13 +41,7 @@ public final class MergeSimulation {
     MergeSite site = scenario.site();
     Map<MergeParameter, Double> given = scenario.planner();
     prototype = new MergePlanner(site.map(), site.route(), site.priority(), given);
-    junction =
-        new Junction(
-            Ways.of(site.map(), site.route(), site.priority()),
-            MergeParameter.LENGTH_M.in(given),
-            MergeParameter.WIDTH_M.in(given),
-            MergeParameter.SPEED_LIMIT_KMH.in(given),
-            MergeParameter.MAX_LATERAL_MPS2.in(given));
+    junction = new Junction(Ways.of(site.map(), site.route(), site.priority()), given);
     List<Track> recording = scenario.recording();
     recorded = recording == null ? null : new RecordedTraffic(recording, junction);
     startM =
@@ -105,17 +99,15 @@ public final class MergeSimulation {
       double timeS = k / 10.0;
       List<RoadUser> others = traffic.next();
       RoadUser ego = car.user();
-      MergePlan plan =
-          planner.plan(
-              new MergePlanner.Cycle(
-                  timeS,
-                  ego,
-                  car.accelerationMps2(),
-                  car.steeringRad(),
-                  sensors.own(ego, others),
-                  sensors.external(ego, others)),
-              feed == null ? null : trusted -> feed.update(timeS, ego, trusted),
-              config == null ? 0 : config.horizonS());
+      MergePlanner.Cycle cycle =
+          new MergePlanner.Cycle(
+              timeS,
+              ego,
+              car.accelerationMps2(),
+              car.steeringRad(),
+              sensors.own(ego, others),
+              sensors.external(ego, others));
+      MergePlan plan = feed == null ? planner.plan(cycle) : feed.plan(planner, cycle);
       double s = plan.placeM(0);
       Box box = Box.of(ego);
       samples.add(
@@ -146,13 +138,15 @@ public final class MergeSimulation {
             .filter(
                 at -> at.ego().speedMps() < STANDING_MPS && at.placeM() < junction.ways().joinM())
             .count();
+    MergeRun.Sample last = samples.get(samples.size() - 1);
     return new MergeRun(
         index,
         sensors.mode(),
         arrivedS == null ? Manoeuvre.NONE : standing > 0 ? Manoeuvre.AFTER_STOP : kind(samples),
         arrivedS,
         collision,
-        collision && samples.get(samples.size() - 1).ego().speedMps() < STANDING_MPS,
+        collision && last.ego().speedMps() < STANDING_MPS,
+        collision && last.placeM() <= junction.yieldM() && last.laneMarginM() >= 0,
         standing > 0,
         samples.stream().anyMatch(at -> at.behaviour() == Behaviour.FAIL_SAFE),
         standing / 10.0,

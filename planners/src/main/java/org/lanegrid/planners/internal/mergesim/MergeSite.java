@@ -3,6 +3,7 @@ package org.lanegrid.planners.internal.mergesim;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.lanegrid.planners.internal.control.Polylines;
 import org.lanegrid.schema.Lanelet;
 import org.lanegrid.schema.Polyline;
 import org.lanegrid.schema.RoadMap;
@@ -24,7 +25,7 @@ public record MergeSite(
   public static MergeSite builtIn() {
     List<Lanelet> lanelets =
         List.of(
-            straight(1, 0, -130, 0, -RADIUS_M),
+            Polylines.straight(1, 0, -130, 0, -RADIUS_M),
             new Lanelet(
                 2,
                 Lanelet.Kind.ROAD,
@@ -34,24 +35,14 @@ public record MergeSite(
                 null,
                 null,
                 List.of(5L)),
-            straight(3, RADIUS_M, 0, 110, 0),
-            straight(4, -160, 0, -RADIUS_M, 0),
-            straight(5, -RADIUS_M, 0, RADIUS_M, 0));
+            Polylines.straight(3, RADIUS_M, 0, 110, 0),
+            Polylines.straight(4, -160, 0, -RADIUS_M, 0),
+            Polylines.straight(5, -RADIUS_M, 0, RADIUS_M, 0));
     return new MergeSite(
         RoadMap.of(lanelets),
         List.of(1L, 2L, 3L),
         List.of(),
         List.of(new Envelope(-45, -5, -40, -4.5)));
-  }
-
-  private static Lanelet straight(long id, double x0, double y0, double x1, double y1) {
-    double scale = HALF_WIDTH_M / Math.hypot(x1 - x0, y1 - y0);
-    double nx = (y0 - y1) * scale;
-    double ny = (x1 - x0) * scale;
-    return Lanelet.road(
-        id,
-        Polyline.of(x0 + nx, y0 + ny, x1 + nx, y1 + ny),
-        Polyline.of(x0 - nx, y0 - ny, x1 - nx, y1 - ny));
   }
 
   private static Polyline arc(double radiusM) {

@@ -1,11 +1,10 @@
 package org.lanegrid.planners.internal.mergesim;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lanegrid.lgm.internal.replay.Samples;
 import org.lanegrid.lgm.scene.RoadUser;
 import org.lanegrid.planners.internal.control.Curve;
 import org.lanegrid.planners.internal.junction.Corridor;
@@ -17,7 +16,7 @@ import org.lanegrid.schema.internal.Track;
  * The tracks of a recording, from a random moment on. Those who come up the ego's own approach are
  * left out, since the ego takes their place and they could not react to it.
  */
-public final class RecordedTraffic {
+final class RecordedTraffic {
   private static final long STEP_US = 100_000;
   private static final long RUN_US = 60_000_000;
 
@@ -64,8 +63,7 @@ public final class RecordedTraffic {
       public List<RoadUser> next() {
         nowUs += STEP_US;
         return tracks.stream()
-            .filter(t -> t.timeUs()[0] <= nowUs && nowUs <= t.timeUs()[t.size() - 1])
-            .flatMap(track -> at(track, nowUs).stream())
+            .flatMap(track -> Stream.ofNullable(Samples.at(track, nowUs)))
             .toList();
       }
 
@@ -74,29 +72,5 @@ public final class RecordedTraffic {
         return nowUs + STEP_US > lastUs;
       }
     };
-  }
-
-  private static Optional<RoadUser> at(Track track, long timeUs) {
-    int found = Arrays.binarySearch(track.timeUs(), timeUs);
-    int i = found >= 0 ? found : -found - 2;
-    int j = found >= 0 ? i : i + 1;
-    long gapUs = track.timeUs()[j] - track.timeUs()[i];
-    if (gapUs > Track.MAX_GAP_US) {
-      return Optional.empty();
-    }
-    double share = gapUs == 0 ? 0 : (timeUs - track.timeUs()[i]) / (double) gapUs;
-    ToDoubleFunction<double[]> mix = values -> values[i] + share * (values[j] - values[i]);
-    return Optional.of(
-        new RoadUser(
-            track.id(),
-            track.type(),
-            mix.applyAsDouble(track.x()),
-            mix.applyAsDouble(track.y()),
-            track.headingRad()[i],
-            mix.applyAsDouble(track.vx()),
-            mix.applyAsDouble(track.vy()),
-            Math.max(0.1, track.lengthM()[i]),
-            Math.max(0.1, track.widthM()[i]),
-            null));
   }
 }

@@ -1,6 +1,6 @@
 package org.lanegrid.planners.internal.mergesim;
 
-import org.lanegrid.planners.internal.control.Parameter;
+import org.lanegrid.planners.Parameter;
 
 /** The numbers of a simulated merge that the planner is not told. */
 public enum SceneParameter implements Parameter {
@@ -19,18 +19,15 @@ public enum SceneParameter implements Parameter {
   /** A run that has not merged by then is given up. */
   TIMEOUT_S(180, 10, 1800);
 
-  private final double usual;
-  private final double least;
-  private final double most;
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final Range range;
 
   SceneParameter(double usual, double least, double most) {
-    this.usual = usual;
-    this.least = least;
-    this.most = most;
+    range = new Range(usual, least, most);
   }
 
   @Override
   public Range range() {
-    return new Range(usual, least, most);
+    return range;
   }
 }

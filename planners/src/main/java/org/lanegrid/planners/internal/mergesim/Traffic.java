@@ -4,7 +4,7 @@ import java.util.List;
 import org.lanegrid.lgm.scene.RoadUser;
 
 /** The other road users of one run. They never make way for the ego vehicle. */
-public interface Traffic {
+interface Traffic {
   /** Moves on by 0.1 s, and gives everyone's true state. */
   List<RoadUser> next();
 

@@ -11,6 +11,7 @@ import org.lanegrid.planners.parking.ParkingParameter;
 import org.lanegrid.planners.parking.ParkingPlan;
 import org.lanegrid.planners.parking.ParkingPlanner;
 import org.lanegrid.planners.parking.Pedestrian;
+import org.lanegrid.planners.parking.Sight;
 import org.lanegrid.planners.parking.Stage;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -51,14 +52,14 @@ public record ParkingSimulation(
     while (true) {
       double timeS = samples.size() / 10.0;
       List<Coordinate> people = walkers.stream().map(Walker::place).toList();
+      Sight sight = planner.look(now);
       ParkingPlan plan =
           planner.plan(
               now,
-              sight ->
-                  people.stream()
-                      .filter(p -> sight.sees(p.x, p.y))
-                      .map(p -> new Pedestrian(p.x, p.y, 0))
-                      .toList());
+              people.stream()
+                  .filter(p -> sight.sees(p.x, p.y))
+                  .map(p -> new Pedestrian(p.x, p.y, 0))
+                  .toList());
       Stage from = plan.stages().get(0);
       Box body = footprint(from, from, 0);
       samples.add(

@@ -79,12 +79,7 @@ final class Walker {
                                 RADIUS_M,
                                 RADIUS_M)
                             .corners())
-                    .allMatch(
-                        p -> {
-                          int column = (int) Math.floor(p.x / garage.cellM());
-                          int row = (int) Math.floor(p.y / garage.cellM());
-                          return garage.holds(column, row) && !garage.isBlocked(column, row);
-                        }));
+                    .allMatch(p -> garage.isOpen(p.x, p.y)));
   }
 
   Coordinate place() {

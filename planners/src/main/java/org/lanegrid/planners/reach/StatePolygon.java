@@ -5,8 +5,8 @@ import java.util.Arrays;
 /**
  * A convex polygon in a plane of position p and velocity v. It may be a segment, a point or empty.
  */
-final class Convex {
-  static final Convex EMPTY = new Convex(new double[0]);
+final class StatePolygon {
+  static final StatePolygon EMPTY = new StatePolygon(new double[0]);
   private static final double FLAT = 1e-13;
   private static final double TOUCH = 1e-9;
 
@@ -18,7 +18,7 @@ final class Convex {
   final double minV;
   final double maxV;
 
-  Convex(double... ring) {
+  StatePolygon(double... ring) {
     this.ring = ring;
     double p0 = Double.POSITIVE_INFINITY;
     double p1 = Double.NEGATIVE_INFINITY;
@@ -43,7 +43,7 @@ final class Convex {
   /**
    * The states after a time with any constant acceleration of a range; before, if it is negative.
    */
-  Convex after(double dt, double fromA, double toA) {
+  StatePolygon after(double dt, double fromA, double toA) {
     return isEmpty() ? this : hull(moved(dt, fromA), moved(dt, toA));
   }
 
@@ -56,25 +56,25 @@ final class Convex {
     return moved;
   }
 
-  Convex positions(double from, double to) {
+  StatePolygon positions(double from, double to) {
     if (minP > to + TOUCH || maxP < from - TOUCH) {
       return EMPTY;
     }
-    Convex below = maxP > to + TOUCH ? cut(1, 0, Math.max(to, minP)) : this;
+    StatePolygon below = maxP > to + TOUCH ? cut(1, 0, Math.max(to, minP)) : this;
     return minP < from - TOUCH ? below.cut(-1, 0, -Math.min(from, maxP)) : below;
   }
 
-  Convex velocities(double from, double to) {
+  StatePolygon velocities(double from, double to) {
     if (minV > to + TOUCH || maxV < from - TOUCH) {
       return EMPTY;
     }
-    Convex below = maxV > to + TOUCH ? cut(0, 1, Math.max(to, minV)) : this;
+    StatePolygon below = maxV > to + TOUCH ? cut(0, 1, Math.max(to, minV)) : this;
     return minV < from - TOUCH ? below.cut(0, -1, -Math.min(from, maxV)) : below;
   }
 
   /** The part that lies in another polygon, or within rounding of it. */
-  Convex meet(Convex other) {
-    Convex part = positions(other.minP, other.maxP).velocities(other.minV, other.maxV);
+  StatePolygon meet(StatePolygon other) {
+    StatePolygon part = positions(other.minP, other.maxP).velocities(other.minV, other.maxV);
     double[] r = other.ring;
     for (int i = 0, j = r.length - 2; i < r.length && !part.isEmpty(); j = i, i += 2) {
       double a = r[i + 1] - r[j + 1];
@@ -94,7 +94,7 @@ final class Convex {
   }
 
   /** The part where {@code a p + b v <= c}. */
-  private Convex cut(double a, double b, double c) {
+  private StatePolygon cut(double a, double b, double c) {
     double[] out = new double[ring.length + 4];
     int n = 0;
     for (int i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
@@ -113,11 +113,11 @@ final class Convex {
         out[n++] = ring[i + 1];
       }
     }
-    return new Convex(Arrays.copyOf(out, n));
+    return new StatePolygon(Arrays.copyOf(out, n));
   }
 
   /** The convex hull of both. */
-  Convex join(Convex other) {
+  StatePolygon join(StatePolygon other) {
     if (isEmpty()) {
       return other;
     }
@@ -125,7 +125,7 @@ final class Convex {
   }
 
   /** Andrew's monotone chain, in linear time since the rings are all but sorted. */
-  private static Convex hull(double[] first, double[] second) {
+  private static StatePolygon hull(double[] first, double[] second) {
     double[] a = unrolled(first);
     double[] b = unrolled(second);
     double[] all = new double[a.length + b.length];
@@ -147,7 +147,7 @@ final class Convex {
     for (int i = all.length - 4; i >= 0; i -= 2) {
       n = push(out, n, floor, all[i], all[i + 1]);
     }
-    return new Convex(Arrays.copyOf(out, n - 2));
+    return new StatePolygon(Arrays.copyOf(out, n - 2));
   }
 
   private static int push(double[] chain, int size, int floor, double p, double v) {

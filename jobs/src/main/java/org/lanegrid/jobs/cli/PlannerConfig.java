@@ -1,0 +1,39 @@
+package org.lanegrid.jobs.cli;
+
+import org.lanegrid.ingest.internal.io.Text;
+import org.lanegrid.jobs.store.Place;
+import org.lanegrid.jobs.store.RunFolder;
+import org.lanegrid.lgm.internal.predictors.External;
+import org.lanegrid.lgm.internal.predictors.Predictors;
+import org.lanegrid.schema.BadInputException;
+import org.lanegrid.schema.LgmConfig;
+import org.lanegrid.schema.internal.Json;
+
+/** Reads the {@code --config} of a planner's command. */
+final class PlannerConfig {
+  private PlannerConfig() {}
+
+  /** Refuses a predictor that cannot run here, rather than plan as if nobody moved. */
+  static LgmConfig read(Place file) {
+    if (!file.exists() || file.input().isFolder()) {
+      throw new BadInputException(
+          file.shown(),
+          "is no file; give --config a run's "
+              + RunFolder.CONFIG
+              + ", which is there only while its verdict is met");
+    }
+    LgmConfig config =
+        Json.read(file.shown(), file.read(), LgmConfig.class, LgmConfig.FORMAT_VERSION);
+    for (String name : Json.MAPPER.valueToTree(config.predictor()).findValuesAsText("name")) {
+      if (name.equalsIgnoreCase(External.NAME) || !Predictors.families().containsKey(name)) {
+        throw new BadInputException(
+            file.shown(),
+            "has the predictor "
+                + Text.quote(name)
+                + ", which needs your forecasts or plug-in; give a config with a built-in"
+                + " predictor, or call the planner as a library");
+      }
+    }
+    return config;
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Planners that consume the grid, one a package. Each takes a map from {@link
+ * org.lanegrid.planners.Parameter}s to the values that differ from the defaults.
+ */
+@NullMarked
+package org.lanegrid.planners;
+
+import org.jspecify.annotations.NullMarked;
