@@ -26,6 +26,7 @@ public final class LaneFilter {
    * @param positionNoiseM the standard deviation of a detected position, above 0
    * @param speedNoiseMps that of a detected speed, above 0
    * @param speedDriftMps that of the change in speed over one second, 0 or more
+   * @throws IllegalArgumentException if one of them is out of range
    */
   public LaneFilter(
       RoadMap map, double positionNoiseM, double speedNoiseMps, double speedDriftMps) {
@@ -42,6 +43,7 @@ public final class LaneFilter {
 
   /**
    * Filters a road user's detections in the situation's past, found by its id, and its present one.
+   * With an empty past the estimate is the detection itself, with the filter's noise.
    */
   public Estimate estimate(RoadUser user, Situation situation) {
     List<Sighting> track = Sighting.of(user, situation);

@@ -10,7 +10,11 @@ import java.util.stream.IntStream;
  * @param toS at most 60
  */
 public record Interval(double fromS, double toS) {
-  /** Checks the ends. */
+  /**
+   * Checks the ends.
+   *
+   * @throws IllegalArgumentException if they are out of order or range
+   */
   public Interval {
     if (!(0 <= fromS && fromS <= toS && toS <= 60)) {
       throw new IllegalArgumentException(
@@ -18,7 +22,7 @@ public record Interval(double fromS, double toS) {
     }
   }
 
-  /** Intervals of equal length that follow each other from 0 on. */
+  /** Intervals of equal length that follow each other from 0 on; the last must end within 60 s. */
   public static List<Interval> steps(double stepS, int count) {
     return IntStream.range(0, count)
         .mapToObj(i -> new Interval(i * stepS, (i + 1) * stepS))

@@ -3,7 +3,8 @@ package org.lanegrid.lgm.spot;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * What a road user can reach at some time within an interval.
+ * What a road user can reach at some time within an interval. Only to be read: later versions may
+ * add components.
  *
  * @param interval the time
  * @param area the ground that its footprint may cover: a valid polygon or multipolygon in the map's

@@ -4,7 +4,8 @@ import java.util.List;
 import org.lanegrid.schema.RoadUserClass;
 
 /**
- * A road user that may be hidden just beyond the edge of the field of view.
+ * A road user that may be hidden just beyond the edge of the field of view. Only to be read: later
+ * versions may add components.
  *
  * @param type its class
  * @param standing whether it is an obstacle ahead of the ego vehicle, and not traffic that may come

@@ -28,6 +28,7 @@ import org.lanegrid.lgm.predict.Situation;
 import org.lanegrid.lgm.scene.Frame;
 import org.lanegrid.lgm.scene.FreeSpace;
 import org.lanegrid.lgm.scene.RoadUser;
+import org.lanegrid.schema.BadInputException;
 import org.lanegrid.schema.Lanelet;
 import org.lanegrid.schema.PredictorSpec;
 import org.lanegrid.schema.RoadMap;
@@ -181,6 +182,13 @@ class AbstractionsTest {
   }
 
   @Test
+  void pedestriansMayCrossWhereTheMapShowsNoCrosswalk() {
+    // From 1 m/s, 2 s at 1 m/s² and at most 2 m/s lead 3.5 m on; half the diagonal is 0.25 m.
+    assertThat(box(2, spot(HIGHWAY), alone(walker(0, -3, 0, 1))).getMaxY())
+        .isCloseTo(-3 + 3.5 + 0.25, within(0.001));
+  }
+
+  @Test
   void brokenRulesAreRelaxed() {
     Spot spot = spot(HIGHWAY);
     assertThat(at(3, spot, alone(car(0, 0, 0, 25))).maxSpeedMps())
@@ -285,6 +293,7 @@ class AbstractionsTest {
   @Test
   void unusableParametersAreNamed() {
     assertThatThrownBy(() -> spot(HIGHWAY, "laneChanges", "left"))
+        .isInstanceOf(BadInputException.class)
         .hasMessageContaining("laneChanges must be");
     assertThatThrownBy(() -> spot(HIGHWAY, "vehicleAccelerationMps2", 0))
         .hasMessageContaining("vehicleAccelerationMps2 must be");

@@ -47,16 +47,8 @@ public final class AutomatonFamily implements PredictorFamily {
         Predictors.number(parameters, "speedMps", 0, 100),
         Predictors.number(parameters, "cellM", 0.05, 10),
         (int) Predictors.number(parameters, "cells", 10, 2000),
-        flag(parameters, "hidden"),
-        flag(parameters, "hiddenAtMostEgoSpeed"));
-  }
-
-  private static boolean flag(Map<String, Object> parameters, String name) {
-    if (parameters.get(name) instanceof Boolean on) {
-      return on;
-    }
-    throw new IllegalArgumentException(
-        name + " must be true or false, not " + parameters.get(name));
+        Predictors.flag(parameters, "hidden"),
+        Predictors.flag(parameters, "hiddenAtMostEgoSpeed"));
   }
 
   private record Spreading(

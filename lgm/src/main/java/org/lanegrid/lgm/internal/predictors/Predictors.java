@@ -84,4 +84,13 @@ public final class Predictors {
     throw new IllegalArgumentException(
         name + " must be a number from " + least + " to " + most + ", not " + parameters.get(name));
   }
+
+  /** A parameter that must be true or false. */
+  public static boolean flag(Map<String, Object> parameters, String name) {
+    if (parameters.get(name) instanceof Boolean on) {
+      return on;
+    }
+    throw new IllegalArgumentException(
+        name + " must be true or false, not " + parameters.get(name));
+  }
 }

@@ -43,6 +43,10 @@ public final class Reachability {
   private final Outlines outlines;
   private final double slackM;
   private final boolean forCells;
+
+  /** A map that shows no place to cross does not say that nobody may. */
+  private final boolean hasCrosswalks;
+
   private @Nullable Phantoms phantoms;
   private @Nullable Present present;
 
@@ -56,6 +60,8 @@ public final class Reachability {
   public Reachability(
       RoadMap map, Map<String, Object> parameters, double defaultLimitMps, boolean forCells) {
     this.forCells = forCells;
+    hasCrosswalks =
+        map.lanelets().stream().anyMatch(lanelet -> lanelet.kind() == Lanelet.Kind.CROSSWALK);
     spec = new Specification(parameters);
     network = new Network(map, defaultLimitMps);
     slackM = forCells ? -CELL_CLEARANCE_M : Outlines.ROUNDING_M;
@@ -112,8 +118,7 @@ public final class Reachability {
     double[] footprint = body.footprint(user.headingRad(), STICKING_OUT_M);
     double timeS = situation.frame().timeS();
     if (user.type() == RoadUserClass.PEDESTRIAN) {
-      if (limits.road
-          && limits.priority
+      if (keepsOffRoad(body, limits)
           && !outlines.pavement(body, body.extentM(), timeS, 0).covers(footprint)) {
         limits.priority = limits.switchedOff(Constraint.PRIORITY);
       }
@@ -161,6 +166,13 @@ public final class Reachability {
     return null;
   }
 
+  private boolean keepsOffRoad(Body body, Limits limits) {
+    return hasCrosswalks
+        && body.type() == RoadUserClass.PEDESTRIAN
+        && limits.road
+        && limits.priority;
+  }
+
   /** The lanes that a class may use. */
   static Predicate<Slice> layer(RoadUserClass type, Specification spec) {
     boolean anywhere = type == RoadUserClass.CYCLIST && spec.on("cyclistsOnCarriageway");
@@ -205,7 +217,7 @@ public final class Reachability {
           ego == null || present == null ? List.of() : present.ego.claimsOn(onLanes);
       return new LaneOccupancy(onLanes, mass, outlines, spec, frame.timeS(), claims).of(intervals);
     }
-    boolean onPavement = body.type() == RoadUserClass.PEDESTRIAN && limits.road && limits.priority;
+    boolean onPavement = keepsOffRoad(body, limits);
     List<Occupancy> occupancies = new ArrayList<>();
     for (Interval interval : intervals) {
       double[] ring = Supports.ring(mass.supports(interval, Double.POSITIVE_INFINITY), body);

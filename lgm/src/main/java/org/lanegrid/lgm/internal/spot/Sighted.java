@@ -18,8 +18,8 @@ import org.locationtech.jts.geom.Coordinate;
 
 /** Where the field of view ends on the lanes of one layer. */
 final class Sighted {
-  /** A cut across a lane; {@code inward} if traffic comes into view over it. */
-  record Border(Slice slice, Coordinate left, Coordinate right, boolean inward) {}
+  /** A cut across a lane. */
+  record Border(Slice slice, Coordinate left, Coordinate right) {}
 
   private final Network network;
   private final CellSet known;
@@ -63,11 +63,11 @@ final class Sighted {
           || lane.predecessors().stream()
               .anyMatch(
                   before -> !runs.holdsAny(before.index(), before.cells() - 1, before.cells()))) {
-        borders.add(new Border(network.at(lane, from), lane.left(from), lane.right(from), true));
+        borders.add(new Border(network.at(lane, from), lane.left(from), lane.right(from)));
       }
       if (to < lane.cells()
           || lane.successors().stream().anyMatch(next -> !runs.holdsAny(next.index(), 0, 1))) {
-        borders.add(new Border(network.at(lane, to - 1), lane.left(to), lane.right(to), false));
+        borders.add(new Border(network.at(lane, to - 1), lane.left(to), lane.right(to)));
       }
     }
     return borders;

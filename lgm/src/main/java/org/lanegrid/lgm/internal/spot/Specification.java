@@ -74,14 +74,8 @@ final class Specification {
       String name = entry.getKey();
       if (entry.getValue() instanceof Number) {
         numbers.put(name, checked(parameters, name));
-      } else if (entry.getValue() instanceof Boolean) {
-        if (!(parameters.get(name) instanceof Boolean on)) {
-          throw new IllegalArgumentException(
-              name + " must be true or false, not " + parameters.get(name));
-        }
-        if (on) {
-          switchedOn.add(name);
-        }
+      } else if (entry.getValue() instanceof Boolean && Predictors.flag(parameters, name)) {
+        switchedOn.add(name);
       }
     }
     positionErrorM = number("positionErrorM");
