@@ -41,7 +41,7 @@ public record ReachResult(
                     + f.timeStep()
                     + ", emptied by "
                     + (f.clauses().isEmpty()
-                        ? "the obstacles and the road's edges"
+                        ? blockers(f.timeStep())
                         : String.join(" together with ", f.clauses())))
         .orElse(
             plan.isPresent()
@@ -50,6 +50,11 @@ public record ReachResult(
                     + input.problem().timeSteps()
                     + ", but no trajectory was found in them; the sets over-approximate, so there"
                     + " may be none");
+  }
+
+  private String blockers(int step) {
+    return (input.calibrated(step) ? "the grid's cells that are not free," : "the obstacles")
+        + " and the road's edges";
   }
 
   /** All that was adjusted or left unchecked. */

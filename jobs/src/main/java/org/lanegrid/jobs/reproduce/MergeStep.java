@@ -7,10 +7,10 @@ import org.lanegrid.jobs.drive.MergeJob;
 import org.lanegrid.jobs.drive.MergeSummary;
 import org.lanegrid.planners.internal.mergesim.MergeRun;
 import org.lanegrid.planners.internal.mergesim.MergeScenario;
-import org.lanegrid.planners.internal.mergesim.WhatIf;
 import org.lanegrid.report.internal.chart.Axis;
 import org.lanegrid.report.internal.chart.Chart;
 import org.lanegrid.report.internal.run.Wording;
+import org.lanegrid.schema.internal.WhatIf;
 
 /** What the grid's step costs the merge planner. */
 final class MergeStep extends Experiment {

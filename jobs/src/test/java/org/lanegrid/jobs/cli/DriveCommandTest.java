@@ -28,7 +28,6 @@ import org.lanegrid.jobs.Manual;
 import org.lanegrid.planners.Parameter;
 import org.lanegrid.planners.internal.mergesim.MergeSite;
 import org.lanegrid.planners.internal.mergesim.SceneParameter;
-import org.lanegrid.planners.internal.mergesim.WhatIf;
 import org.lanegrid.planners.merge.MergeParameter;
 import org.lanegrid.planners.parking.ParkingParameter;
 import org.lanegrid.schema.BadInputException;
@@ -36,6 +35,7 @@ import org.lanegrid.schema.Lanelet;
 import org.lanegrid.schema.Polyline;
 import org.lanegrid.schema.RoadMap;
 import org.lanegrid.schema.internal.Json;
+import org.lanegrid.schema.internal.WhatIf;
 import picocli.CommandLine;
 
 class DriveCommandTest {

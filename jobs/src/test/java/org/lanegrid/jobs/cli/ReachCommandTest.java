@@ -20,11 +20,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lanegrid.ingest.internal.io.InputFile;
 import org.lanegrid.jobs.Cli;
 import org.lanegrid.jobs.reach.ReachInput;
-import org.lanegrid.planners.internal.mergesim.WhatIf;
 import org.lanegrid.planners.reach.ReachProblem;
 import org.lanegrid.schema.BadInputException;
 import org.lanegrid.schema.RoadMap;
 import org.lanegrid.schema.internal.Json;
+import org.lanegrid.schema.internal.WhatIf;
 import picocli.CommandLine;
 
 class ReachCommandTest {
@@ -79,6 +79,13 @@ class ReachCommandTest {
                 .min()
                 .orElseThrow())
         .isCloseTo(28, within(1e-6));
+  }
+
+  @Test
+  void aCellThatHoldsBothTheEgoAndItsLeaderIsBlamedOnTheGrid() throws IOException {
+    Path config = Files.writeString(out.resolve("config.json"), Json.write(WhatIf.config(9.2)));
+    assertThat(run(3, overtaking(), "--config", config))
+        .contains("time step 0, emptied by the grid's cells that are not free");
   }
 
   @Test

@@ -19,11 +19,11 @@ import org.lanegrid.planners.internal.junction.Corridor;
 import org.lanegrid.planners.internal.junction.Junction;
 import org.lanegrid.planners.internal.junction.Ways;
 import org.lanegrid.planners.internal.mergesim.MergeSite;
-import org.lanegrid.planners.internal.mergesim.WhatIf;
 import org.lanegrid.schema.BadInputException;
 import org.lanegrid.schema.Lanelet;
 import org.lanegrid.schema.Polyline;
 import org.lanegrid.schema.RoadMap;
+import org.lanegrid.schema.internal.WhatIf;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.GeometryFactory;
 

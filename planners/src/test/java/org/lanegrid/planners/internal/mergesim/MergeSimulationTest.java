@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lanegrid.planners.internal.mergesim.MergeRun.Manoeuvre;
+import org.lanegrid.schema.internal.WhatIf;
 
 class MergeSimulationTest {
   private static final MergeScenario BUILT_IN = MergeScenario.builtIn();
