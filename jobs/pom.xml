@@ -63,6 +63,7 @@
       <version>${hadoop.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- The mini cluster needs it. -->
     <dependency>
       <groupId>org.mockito</groupId>
       <artifactId>mockito-core</artifactId>
@@ -170,7 +171,7 @@
                       <include>de.siegmar:*</include>
                       <include>com.fasterxml.woodstox:*</include>
                       <include>org.codehaus.woodstox:*</include>
-                      <include>net.sf.geographiclib:*</include>
+                      <include>org.yaml:*</include>
                       <include>org.locationtech.proj4j:*</include>
                       <include>io.pebbletemplates:*</include>
                       <include>org.unbescape:*</include>

@@ -24,6 +24,9 @@
         <include>LICENSE</include>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>results/**</include>
+        <include>notebooks-exported/**</include>
+        <include>datasets-schema/src/main/resources/**</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -1,11 +1,12 @@
 package org.lanegrid.ingest.internal.geo;
 
-import net.sf.geographiclib.Constants;
-
 /** WGS84 degrees, earth-centred coordinates (ECEF) and local east, north and up. */
 public final class Ellipsoid {
-  private static final double A = Constants.WGS84_a;
-  private static final double E2 = Constants.WGS84_f * (2 - Constants.WGS84_f);
+  /** The equator's radius in metres. */
+  static final double A = 6_378_137;
+
+  private static final double FLATTENING = 1 / 298.257223563;
+  private static final double E2 = FLATTENING * (2 - FLATTENING);
 
   private Ellipsoid() {}
 

@@ -3,7 +3,6 @@ package org.lanegrid.ingest.internal.geo;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import net.sf.geographiclib.Constants;
 import org.jspecify.annotations.Nullable;
 import org.lanegrid.ingest.MapOptions;
 import org.locationtech.proj4j.CRSFactory;
@@ -92,7 +91,7 @@ public interface MapFrame {
   }
 
   private static MapFrame mercator(double originLat, double originLon) {
-    double radius = Constants.WGS84_a * Math.cos(Math.toRadians(originLat));
+    double radius = Ellipsoid.A * Math.cos(Math.toRadians(originLat));
     return (lat, lon) ->
         new double[] {
           radius * Math.toRadians(Math.IEEEremainder(lon - originLon, 360)),
