@@ -2,18 +2,17 @@ package org.lanegrid.ingest;
 
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
-import org.lanegrid.ingest.internal.io.Numbers;
 import org.lanegrid.schema.BadInputException;
 
 /**
- * How a map in degrees becomes a map in metres. Maps that are stored in metres ignore it.
+ * How a map in degrees becomes a map in metres. It has no effect on coordinates that are stored in
+ * metres.
  *
  * @param origin the place that becomes {@code (0, 0)}; null to take it from the map or from an
  *     Autoware projector file beside it
  * @param projection null for that of the projector file, else UTM as in Lanelet2
  */
-public record MapOptions(@Nullable Origin origin, @Nullable Projection projection)
-    implements Serializable {
+public record MapOptions(@Nullable Origin origin, @Nullable Projection projection) {
   /** Leaves both to the map. */
   public static final MapOptions DEFAULT = new MapOptions(null, null);
 
@@ -44,16 +43,6 @@ public record MapOptions(@Nullable Origin origin, @Nullable Projection projectio
                 + lonDeg
                 + " is not on earth; give latitude, then longitude, in degrees");
       }
-    }
-
-    /** Reads {@code 49.0,8.4}; throws {@link BadInputException} for anything else. */
-    public static Origin parse(String text) {
-      String[] parts = text.split(",", -1);
-      if (parts.length != 2 || Double.isNaN(Numbers.parse(parts[0]) + Numbers.parse(parts[1]))) {
-        throw new BadInputException(
-            "the origin '" + text + "' is not two numbers; write it like 49.0,8.4");
-      }
-      return new Origin(Numbers.parse(parts[0]), Numbers.parse(parts[1]));
     }
   }
 }

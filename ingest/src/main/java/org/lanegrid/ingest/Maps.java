@@ -20,20 +20,19 @@ public final class Maps {
   /**
    * Reads a map with {@link MapOptions#DEFAULT}, and drops the reports of what was skipped.
    *
-   * @throws BadInputException also if the map is in degrees and nothing says where its origin is
+   * @throws BadInputException as {@link #read(Path, MapOptions, Consumer)} does
    */
   public static RoadMap read(Path file) {
-    return MapFile.read(InputFile.of(file), ReadOptions.DEFAULT, new Issues())
-        .withKnownOrigin()
-        .map();
+    return read(file, MapOptions.DEFAULT, unused -> {});
   }
 
   /**
-   * Reads a map. One in degrees whose origin is not known gets its first node as the origin, which
-   * is reported.
+   * Reads a map, in metres. Broken lanelets are skipped.
    *
+   * @param options must be those of the frame that the road users' positions are in
    * @param issues is told of everything skipped or assumed, once for each kind
-   * @throws BadInputException if the file is missing, is no map, or has no usable road lanelet
+   * @throws BadInputException if the file is missing, is no map, has no usable road lanelet, or is
+   *     in degrees while nothing says where its origin is
    */
   public static RoadMap read(Path file, MapOptions options, Consumer<Issue> issues) {
     Issues found = new Issues();
@@ -42,6 +41,7 @@ public final class Maps {
               InputFile.of(file),
               ReadOptions.DEFAULT.withMap(null, options.origin(), options.projection()),
               found)
+          .withKnownOrigin()
           .map();
     } finally {
       found.list().forEach(issues);

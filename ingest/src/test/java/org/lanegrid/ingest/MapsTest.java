@@ -99,7 +99,7 @@ class MapsTest {
     Polyline left =
         Maps.read(
                 Inputs.write(dir, "map.osm", inDegrees(49, 8.4)),
-                new MapOptions(MapOptions.Origin.parse("49, 8.4"), projection),
+                new MapOptions(new MapOptions.Origin(49, 8.4), projection),
                 issues)
             .lanelets()
             .get(0)
@@ -112,6 +112,8 @@ class MapsTest {
   void aMapInDegreesNeedsAnOriginOrAProjectorFile() {
     Path file = Inputs.write(dir, "map.osm", inDegrees(35.90327302735748, 139.93366161080428));
     assertThatThrownBy(() -> Maps.read(file)).hasMessageContaining("--origin");
+    assertThatThrownBy(() -> Maps.read(file, MapOptions.DEFAULT, issues))
+        .hasMessageContaining("MapOptions");
     Inputs.write(
         dir,
         "map_projector_info.yaml",

@@ -8,6 +8,7 @@ import org.lanegrid.ingest.internal.commonroad.ScenarioSource;
 import org.lanegrid.ingest.internal.gnss.GnssFile;
 import org.lanegrid.ingest.internal.io.InputFile;
 import org.lanegrid.ingest.internal.io.Text;
+import org.lanegrid.ingest.internal.table.ForecastTable;
 import org.lanegrid.ingest.internal.table.TrackTable;
 import org.lanegrid.schema.BadInputException;
 
@@ -19,6 +20,8 @@ public enum FileKind {
   ARGOVERSE,
   MAP,
   GNSS,
+  /** A table of a model's forecasts, which is never ground truth. */
+  FORECASTS,
   /** A table or log of no known form. */
   DATA,
   /** Anything else: notes, pictures, code. */
@@ -69,6 +72,9 @@ public enum FileKind {
         }
       }
       if (named || table) {
+        if (ForecastTable.resembles(file, encoding)) {
+          return FORECASTS;
+        }
         if (TrackTable.resembles(file, encoding)) {
           return TRACKS;
         }

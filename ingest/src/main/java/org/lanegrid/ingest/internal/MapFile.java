@@ -3,12 +3,14 @@ package org.lanegrid.ingest.internal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lanegrid.ingest.MapOptions;
 import org.lanegrid.ingest.internal.argoverse.ArgoverseMap;
 import org.lanegrid.ingest.internal.commonroad.Scenario;
 import org.lanegrid.ingest.internal.geo.MapFrame;
@@ -159,13 +161,24 @@ public record MapFile(
         l.yieldsTo().stream().filter(ids::contains).toList());
   }
 
+  /** A map in another projection, if the options give an origin but no projection. */
+  public static Optional<RoadMap> reprojected(
+      InputFile file, ReadOptions options, MapOptions.Projection projection) {
+    return options.origin() == null
+            || options.projection() != null
+            || format(file) != Format.LANELET2
+        ? Optional.empty()
+        : Optional.of(
+            cached(file, options.withMap(null, options.origin(), projection), new Issues()).map());
+  }
+
   /** The same, for use with coordinates from elsewhere. */
   public MapFile withKnownOrigin() {
     if (originAssumed) {
       throw new BadInputException(
           file.location(),
           "is in degrees, and nothing says which place is x = 0, y = 0; give --origin LAT,LON (in"
-              + " drive.yaml: map.origin)");
+              + " drive.yaml: map.origin; in Java: MapOptions)");
     }
     return this;
   }

@@ -2,6 +2,9 @@ package org.lanegrid.ingest.internal;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.lanegrid.ingest.MapOptions;
 import org.lanegrid.ingest.internal.io.InputFile;
 import org.lanegrid.ingest.internal.io.Text;
 import org.lanegrid.ingest.internal.tracks.Roads;
@@ -62,19 +65,54 @@ public record Recording(String name, Source source) implements Serializable {
     boolean excused =
         share.vehicles() < source.vehiclesToJudgeMap()
             && (share.near() > 0.5 || source.vehiclesToJudgeMap() == Integer.MAX_VALUE);
+    Optional<String> remedy = betterProjection(drive, share.onLanes());
     if (share.onLanes() < 0.25 && !excused) {
       throw new BadInputException(
-          place, finding + "; check that this is the right map, and its --origin and --projection");
+          place,
+          finding
+              + "; "
+              + remedy.orElse(
+                  "check that this is the right map, and its --origin and --projection"));
     }
-    if (share.onLanes() < 0.5) {
+    if (share.onLanes() < 0.5 || remedy.isPresent()) {
       issues.warn(
           "off-lanes",
           1,
           place
               + ": "
               + finding
-              + "; unless they drive beside the mapped roads, check the map, its origin and its"
-              + " projection");
+              + "; "
+              + remedy.orElse(
+                  "unless they drive beside the mapped roads, check the map, its --origin and its"
+                      + " --projection"));
     }
+  }
+
+  /**
+   * A wrong projection turns the map by a degree or two, which leaves much of the traffic on it.
+   */
+  private Optional<String> betterProjection(Drive drive, double onLanes) {
+    if (!(onLanes < 0.95)) {
+      return Optional.empty();
+    }
+    Optional<String> remedy = Optional.empty();
+    double toBeat = (1 + onLanes) / 2;
+    for (MapOptions.Projection projection :
+        List.of(MapOptions.Projection.ENU, MapOptions.Projection.MERCATOR)) {
+      double share =
+          source
+              .mapIn(projection)
+              .map(map -> new Roads(map).share(drive.truth(), POSITIONS).onLanes())
+              .orElse(0.0);
+      if (share > toBeat) {
+        toBeat = share;
+        remedy =
+            Optional.of(
+                Text.format(
+                    "with --projection %s (in drive.yaml: map.projection), %.0f %% do",
+                    projection.name().toLowerCase(Locale.ROOT), Math.floor(100 * share)));
+      }
+    }
+    return remedy;
   }
 }

@@ -31,17 +31,23 @@ public final class Recordings {
     for (InputFile file : unused) {
       FileKind kind = search.kind(file);
       String what =
-          kind == FileKind.MAP
-              ? "is a map with no trajectories; give a track table, and name the map with --map"
-              : kind == FileKind.GNSS
-                  ? "is a GNSS file; name it under 'vehicles' in a drive.yaml, with the vehicle's"
-                      + " size"
-                  : "looks like data, but is no track table and belongs to no drive";
+          switch (kind) {
+            case MAP ->
+                "is a map with no trajectories; give a track table, and name the map with --map";
+            case GNSS ->
+                "is a GNSS file; name it under 'vehicles' in a drive.yaml, with the vehicle's size,"
+                    + " as in docs/gnss.md";
+            case FORECASTS -> "holds forecasts, not a drive; score it with --predictions NAME=FILE";
+            default -> "looks like data, but is no track table and belongs to no drive";
+          };
       if (inputs.contains(file) && search.recordings().isEmpty()) {
         throw new BadInputException(file.location(), what);
       }
       if (kind == FileKind.MAP && !inputs.contains(file)) {
         issues.info("unused-maps", 1, file.location() + ": no drive uses this map");
+      } else if (kind == FileKind.FORECASTS && !inputs.contains(file)) {
+        issues.info(
+            "forecasts", 1, file.location() + ": holds forecasts, so it was not read as a drive");
       } else {
         issues.warn("unused-files", 1, file.location() + ": was not used: it " + what);
       }

@@ -2,7 +2,10 @@ package org.lanegrid.ingest.internal;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
+import org.lanegrid.ingest.MapOptions;
 import org.lanegrid.ingest.internal.io.InputFile;
+import org.lanegrid.schema.RoadMap;
 import org.lanegrid.schema.internal.Drive;
 import org.lanegrid.schema.internal.Issues;
 
@@ -20,5 +23,13 @@ public interface Source extends Serializable {
    */
   default int vehiclesToJudgeMap() {
     return 2;
+  }
+
+  /**
+   * Its map in a projection, if the tracks are in metres about a stated origin and the projection
+   * was left to the default.
+   */
+  default Optional<RoadMap> mapIn(MapOptions.Projection projection) {
+    return Optional.empty();
   }
 }

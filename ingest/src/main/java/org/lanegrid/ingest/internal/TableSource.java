@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lanegrid.ingest.MapOptions;
 import org.lanegrid.ingest.internal.io.InputFile;
 import org.lanegrid.ingest.internal.io.Problems;
 import org.lanegrid.ingest.internal.table.TrackTable;
@@ -51,6 +52,11 @@ public record TableSource(
     Optional<RoadMap> map = problems.attempt(() -> map(issues));
     problems.check();
     return new Drive(name, domain, map.orElseThrow(), null, tracks.orElseThrow(), List.of(), null);
+  }
+
+  @Override
+  public Optional<RoadMap> mapIn(MapOptions.Projection projection) {
+    return meta == null ? MapFile.reprojected(maps.get(0), options, projection) : Optional.empty();
   }
 
   /** The tracks alone, which need no map. */

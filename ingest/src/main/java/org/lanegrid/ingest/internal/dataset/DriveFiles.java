@@ -20,6 +20,7 @@ import org.lanegrid.schema.Issue;
 import org.lanegrid.schema.RoadMap;
 import org.lanegrid.schema.internal.Drive;
 import org.lanegrid.schema.internal.DriveInfo;
+import org.lanegrid.schema.internal.Figures;
 import org.lanegrid.schema.internal.Json;
 import org.lanegrid.schema.internal.Span;
 import org.lanegrid.schema.internal.Track;
@@ -132,8 +133,8 @@ public final class DriveFiles {
         throw new BadInputException(
             file.toString(),
             "has "
-                + truth.rows()
-                + " rows where the index says "
+                + Figures.count(truth.rows(), "row")
+                + " where the index says "
                 + info.rows()
                 + "; restore the file, or ingest the drive again");
       }

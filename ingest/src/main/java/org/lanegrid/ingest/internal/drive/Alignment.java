@@ -95,6 +95,11 @@ final class Alignment {
     }
     best = best(best, best.offsetS(), 0.2, 0.01);
     int matches = best.residuals().size();
+    // Clocks differ by whole seconds, and in steady traffic noise alone sets near offsets apart.
+    Fit whole = fit(Math.rint(best.offsetS()));
+    if (whole.offsetS() != 0 && best.closeness() - whole.closeness() < 0.02 * matches) {
+      best = whole;
+    }
     String file = objects.file.location();
     if (matches < LEAST_MATCHES) {
       issues.warn(

@@ -11,6 +11,7 @@ import org.lanegrid.ingest.internal.tracks.Roads;
 import org.lanegrid.ingest.internal.tracks.Spans;
 import org.lanegrid.schema.BadInputException;
 import org.lanegrid.schema.internal.Drive;
+import org.lanegrid.schema.internal.Figures;
 import org.lanegrid.schema.internal.Issues;
 import org.lanegrid.schema.internal.Perception;
 import org.lanegrid.schema.internal.Span;
@@ -49,8 +50,8 @@ final class Coverage {
           "frames-without-truth",
           lost,
           Text.format(
-              "%s: in %d of %d frames a vehicle's truth is missing, and they are not scored",
-              place, lost, frames.length));
+              "%s: in %,d of %s a vehicle's truth is missing, and they are not scored",
+              place, lost, Figures.count(frames.length, "frame")));
     }
     if (log == null) {
       return;

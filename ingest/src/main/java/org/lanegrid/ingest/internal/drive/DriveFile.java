@@ -46,13 +46,7 @@ record DriveFile(
 
   static DriveFile read(InputFile file, ReadOptions given, Issues issues) {
     Yaml root = Yaml.read(file, given.encoding(), issues);
-    root.find("formatVersion")
-        .filter(v -> v.number(1, 1000) > VERSION)
-        .ifPresent(
-            v -> {
-              throw v.error(
-                  "is newer than the " + VERSION + " that this release reads; upgrade lanegrid");
-            });
+    root.checkVersion(VERSION);
     Problems problems = new Problems();
     root.allow(
         problems,

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.lanegrid.ingest.MapOptions;
 import org.lanegrid.ingest.internal.MapFile;
 import org.lanegrid.ingest.internal.ReadOptions;
 import org.lanegrid.ingest.internal.Source;
@@ -21,6 +22,7 @@ import org.lanegrid.ingest.internal.tracks.Spans;
 import org.lanegrid.ingest.internal.tracks.TrackBuilder;
 import org.lanegrid.ingest.internal.tracks.Truth;
 import org.lanegrid.schema.BadInputException;
+import org.lanegrid.schema.RoadMap;
 import org.lanegrid.schema.internal.Drive;
 import org.lanegrid.schema.internal.Issues;
 import org.lanegrid.schema.internal.Perception;
@@ -104,6 +106,14 @@ public record DriveSource(List<InputFile> files, ReadOptions options, boolean br
             perception);
     Coverage.check(spec, drive, issues);
     return drive;
+  }
+
+  @Override
+  public Optional<RoadMap> mapIn(MapOptions.Projection projection) {
+    DriveFile spec = DriveFile.read(files.get(0), options, new Issues());
+    return spec.tracks().isEmpty()
+        ? Optional.empty()
+        : MapFile.reprojected(spec.map(), spec.options(), projection);
   }
 
   private static MapFile map(DriveFile spec, Issues issues) {

@@ -15,6 +15,7 @@ import org.lanegrid.ingest.internal.io.InputFile;
 import org.lanegrid.ingest.internal.io.Numbers;
 import org.lanegrid.ingest.internal.table.Column;
 import org.lanegrid.schema.BadInputException;
+import org.lanegrid.schema.internal.Figures;
 import org.lanegrid.schema.internal.Issues;
 
 /**
@@ -68,7 +69,10 @@ final class Solutions implements Lines {
     // A token more or less would put the values after it in the wrong columns.
     if (width > 0 && tokens.size() != width) {
       throw new IllegalArgumentException(
-          "it has " + tokens.size() + " values where the lines above have " + width);
+          "it has "
+              + Figures.count(tokens.size(), "value")
+              + " where the lines above have "
+              + width);
     }
     double[] place = place(header, cells);
     double heading = Numbers.parseEitherMark(cells.getOrDefault(Field.HEADING, ""));

@@ -27,9 +27,7 @@ public final class VehicleTrack {
     if (fixes.isEmpty()) {
       throw new BadInputException(
           file.location(),
-          "none of its "
-              + epochs.size()
-              + " epochs is fixed, steady and near the map; check the map's origin, process the"
+          "has no epoch that is fixed, steady and near the map; check the map's origin, process the"
               + " file again, or set --gnss-quality float (in drive.yaml: gnssQuality)");
     }
     double[] derived = Headings.of(fixes, vehicle.antennaForwardM() - vehicle.axleForwardM());

@@ -7,6 +7,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.lanegrid.ingest.internal.io.Text;
 import org.lanegrid.schema.Issue;
+import org.lanegrid.schema.internal.Figures;
 
 /**
  * The result of an inspection, as {@code inspect.schema.json} describes it. Parts that do not apply
@@ -65,8 +66,8 @@ record Findings(
       out.append(
           Text.format(
               "Map         %s in %s, %,.1f m%s\n",
-              many(map.lanelets, "road lanelet"),
-              many(map.lanes, "lane"),
+              Figures.count(map.lanelets, "road lanelet"),
+              Figures.count(map.lanes, "lane"),
               map.lengthM,
               map.maps > 1 ? ", in " + map.maps + " maps" : ""));
     }
@@ -74,9 +75,9 @@ record Findings(
       out.append(
           Text.format(
               "Tracks      %s, %s, %s, %,.1f s\n",
-              many(tracks.drives, "drive"),
-              many(tracks.roadUsers, "road user"),
-              many(tracks.rows, "row"),
+              Figures.count(tracks.drives, "drive"),
+              Figures.count(tracks.roadUsers, "road user"),
+              Figures.count(tracks.rows, "row"),
               tracks.seconds));
       if (tracks.movingOnLanes != null) {
         out.append(
@@ -89,15 +90,15 @@ record Findings(
       out.append(
           Text.format(
               "Perception  %s, %s, %s\n",
-              many(perception.frames, "frame"),
-              many(perception.objects, "object"),
-              many(perception.rows, "detection")));
+              Figures.count(perception.frames, "frame"),
+              Figures.count(perception.objects, "object"),
+              Figures.count(perception.rows, "detection")));
     }
     if (gnss != null) {
       out.append(
           Text.format(
               "GNSS        %s, %,d flagged as fixed, %,d usable%s\n",
-              many(gnss.epochs, "epoch"),
+              Figures.count(gnss.epochs, "epoch"),
               gnss.fixed,
               gnss.usable,
               gnss.files > 1 ? ", in " + gnss.files + " files" : ""));
@@ -120,14 +121,10 @@ record Findings(
             issues.isEmpty()
                 ? "No problems found.\n"
                 : "\n"
-                    + many(count(Issue.Severity.ERROR), "error")
+                    + Figures.count(count(Issue.Severity.ERROR), "error")
                     + ", "
-                    + many(count(Issue.Severity.WARNING), "warning")
+                    + Figures.count(count(Issue.Severity.WARNING), "warning")
                     + ".\n")
         .toString();
-  }
-
-  private static String many(long count, String noun) {
-    return Text.format("%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 }

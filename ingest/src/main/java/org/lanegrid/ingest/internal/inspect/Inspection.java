@@ -28,6 +28,7 @@ import org.lanegrid.ingest.internal.io.InputFile;
 import org.lanegrid.ingest.internal.io.Numbers;
 import org.lanegrid.ingest.internal.io.Problems;
 import org.lanegrid.ingest.internal.lanelet2.ProjectorFile;
+import org.lanegrid.ingest.internal.table.ForecastTable;
 import org.lanegrid.ingest.internal.tracks.Roads;
 import org.lanegrid.ingest.internal.tracks.Spans;
 import org.lanegrid.lgm.internal.lanes.Lane;
@@ -36,6 +37,7 @@ import org.lanegrid.schema.BadInputException;
 import org.lanegrid.schema.Issue;
 import org.lanegrid.schema.RoadMap;
 import org.lanegrid.schema.internal.Drive;
+import org.lanegrid.schema.internal.Figures;
 import org.lanegrid.schema.internal.Issues;
 import org.lanegrid.schema.internal.Json;
 import org.lanegrid.schema.internal.Perception;
@@ -146,6 +148,15 @@ public final class Inspection {
       drawing.add(map(MapFile.read(file, options, issues).map()), file.name(), List.of(), null);
     } else if (kind == FileKind.GNSS) {
       drawing.addPath(file.name(), gnss(file, issues));
+    } else if (kind == FileKind.FORECASTS) {
+      long rows = new ForecastTable(file, file.name(), issues).size();
+      issues.info(
+          "forecasts",
+          1,
+          file.location()
+              + ": holds "
+              + Figures.count(rows, "forecast")
+              + "; score it with --predictions NAME=FILE");
     } else if (named && file.name().startsWith("map_projector_info")) {
       issues.info(
           "projector-file",

@@ -198,7 +198,8 @@ public final class Text extends Reader {
             file.location()
                 + ": is not valid "
                 + decoder.charset()
-                + " and was read as Windows-1252; if names look wrong, set --encoding");
+                + " and was read as Windows-1252; if names look wrong, save it as UTF-8 or set"
+                + " --encoding");
       }
     }
     chars.flip();

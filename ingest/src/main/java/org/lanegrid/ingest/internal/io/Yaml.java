@@ -1,6 +1,8 @@
 package org.lanegrid.ingest.internal.io;
 
 import java.io.IOException;
+import java.io.StringReader;
+import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
@@ -35,15 +38,23 @@ import org.yaml.snakeyaml.nodes.Tag;
 public record Yaml(InputFile file, String key, Node node) {
   private static final int MAX_BYTES = 1 << 20;
   private static final int MAX_MERGES = 3;
+  private static final Pattern SPACING = Pattern.compile("(?m)(?:^|[-:,])[ \u00a0]++");
 
   /** Reads a file of one document. */
   public static Yaml read(InputFile file, @Nullable String encoding, Issues issues) {
 
     try (Text text = Text.open(file, encoding, MAX_BYTES, issues)) {
-      Node root = new org.yaml.snakeyaml.Yaml().compose(text);
+      StringWriter whole = new StringWriter();
+      text.transferTo(whole);
+      // Text copied from a web page has no-break spaces where YAML needs plain ones.
+      String plain =
+          SPACING
+              .matcher(whole.toString())
+              .replaceAll(found -> found.group().replace('\u00a0', ' '));
+      Node root = new org.yaml.snakeyaml.Yaml().compose(new StringReader(plain));
       if (root == null) {
         throw new BadInputException(
-            file.location(), "is empty; see docs/inputs.md for what it should hold");
+            file.location(), "is empty; write its settings as lines of the form 'key: value'");
       }
       return new Yaml(file, "the file", root);
     } catch (MarkedYAMLException e) {
@@ -80,6 +91,16 @@ public record Yaml(InputFile file, String key, Node node) {
   /** An error about this value. */
   public BadInputException error(String message) {
     return new BadInputException(place(), key + " " + message);
+  }
+
+  /** Refuses a file whose {@code formatVersion} is above {@code newest}. */
+  public void checkVersion(int newest) {
+    Optional<Yaml> version = find("formatVersion");
+    if (version.isPresent() && version.get().number(1, 1000) > newest) {
+      throw version
+          .get()
+          .error("is newer than the " + newest + " that this release reads; upgrade lanegrid");
+    }
   }
 
   /** Whether it holds keys. */

@@ -63,8 +63,8 @@ record Placement(@Nullable MapFrame frame, boolean originAssumed) {
         "origin-assumed",
         1,
         Text.format(
-            "%s: no origin was given, so its first node (%.7f, %.7f) is x = 0, y = 0; track tables"
-                + " need --origin",
+            "%s: has no stated origin; for itself and for GNSS files, its first node (%.7f, %.7f)"
+                + " serves as x = 0, y = 0",
             file.location(), first.lat(), first.lon()));
     return new Placement(
         MapFrame.of(options.projection(), new MapOptions.Origin(first.lat(), first.lon())), true);

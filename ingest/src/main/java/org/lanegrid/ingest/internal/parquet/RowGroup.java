@@ -109,15 +109,6 @@ public final class RowGroup {
     return values;
   }
 
-  /** A column of lists of {@code int32}. */
-  public int[][] intLists(String name) {
-    int[] all = new int[entries(name)];
-    int[] ends = decodeLists(name, (column, i) -> all[i] = column.getInteger());
-    return IntStream.range(0, size)
-        .mapToObj(row -> Arrays.copyOfRange(all, ends[row], ends[row + 1]))
-        .toArray(int[][]::new);
-  }
-
   /** A column of lists of {@code int64}. */
   public long[][] longLists(String name) {
     long[] all = new long[entries(name)];

@@ -136,15 +136,6 @@ public final class TableWriter {
     return this;
   }
 
-  /** A list of {@code int32}. */
-  public TableWriter putInts(int[] values) {
-    ColumnWriter list = nextList(values.length);
-    for (int i = 0; i < values.length; i++) {
-      list.write(values[i], Math.min(i, 1), 1);
-    }
-    return this;
-  }
-
   /** A list of {@code int64}. */
   public TableWriter putLongs(long[] values) {
     ColumnWriter list = nextList(values.length);

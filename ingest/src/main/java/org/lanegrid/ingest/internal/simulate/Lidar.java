@@ -14,8 +14,8 @@ public record Lidar(double rangeM, double positionErrorM, double dropOutRate) {
 
   /** Throws a {@link BadInputException} for a value out of range. */
   public Lidar {
-    Simulation.requireWithin("the lidar's range in metres", rangeM, 5, 1000);
-    Simulation.requireWithin("the lidar's position error in metres", positionErrorM, 0, 10);
-    Simulation.requireWithin("the lidar's drop-out rate", dropOutRate, 0, 1);
+    Simulation.requireWithin("--range", rangeM, 5, 1000);
+    Simulation.requireWithin("--position-noise", positionErrorM, 0, 10);
+    Simulation.requireWithin("--drop-out-rate", dropOutRate, 0, 1);
   }
 }

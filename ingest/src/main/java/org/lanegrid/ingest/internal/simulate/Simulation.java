@@ -32,16 +32,16 @@ public record Simulation(
 
   /** Throws a {@link BadInputException} for a value out of range. */
   public Simulation {
-    requireWithin("the number of drives", drives, 1, 1_000_000);
-    requireWithin("the length of a drive in seconds", seconds, 1, 36_000);
-    requireWithin("the number of vehicles", vehicles, 1, 50);
+    requireWithin("--drives", drives, 1, 1_000_000);
+    requireWithin("--seconds", seconds, 1, 36_000);
+    requireWithin("--vehicles", vehicles, 1, 50);
   }
 
-  static void requireWithin(String what, double value, int min, int max) {
+  static void requireWithin(String flag, double value, int min, int max) {
     if (!(value >= min && value <= max)) {
       String found = Double.toString(value).replaceFirst("\\.0$", "");
       throw new BadInputException(
-          what + " is " + found + "; give a value from " + min + " to " + max);
+          flag, "'" + found + "' must be a number from " + min + " to " + max);
     }
   }
 

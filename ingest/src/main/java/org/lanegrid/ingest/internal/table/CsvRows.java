@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.lanegrid.ingest.internal.io.InputFile;
 import org.lanegrid.ingest.internal.io.Text;
 import org.lanegrid.schema.BadInputException;
+import org.lanegrid.schema.internal.Figures;
 import org.lanegrid.schema.internal.Issues;
 
 /**
@@ -170,8 +171,8 @@ final class CsvRows implements Rows {
             1,
             file.at(line)
                 + ": has "
-                + cells.size()
-                + " cells under a header of "
+                + Figures.count(cells.size(), "cell")
+                + " under a header of "
                 + width
                 + "; the last ones were taken as empty");
       }

@@ -39,7 +39,8 @@ record Dialect(char separator, int skip, int matches, boolean decimalComma) {
     long votes = 0;
     for (String line : lines.subList(Math.min(best.skip + 1, lines.size()), lines.size())) {
       for (String cell : split(line, best.separator)) {
-        int weight = EITHER.matcher(cell).matches() ? 1 : 1000;
+        // Between commas, "1,000" alone is no sign of a decimal comma.
+        int weight = !EITHER.matcher(cell).matches() ? 1000 : best.separator == ',' ? 0 : 1;
         votes +=
             COMMA.matcher(cell).matches() ? weight : POINT.matcher(cell).matches() ? -weight : 0;
       }

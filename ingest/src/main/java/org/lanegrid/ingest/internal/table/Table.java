@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lanegrid.ingest.internal.io.InputFile;
@@ -23,6 +24,8 @@ public final class Table implements AutoCloseable {
   private static final Set<String> NO_VALUE =
       Set.of("", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "<na>", "\\n");
 
+  private static final Pattern WHOLE = Pattern.compile("(-?\\d+)[.,]0");
+
   private final InputFile file;
   private final Rows rows;
   private final Issues issues;
@@ -30,6 +33,8 @@ public final class Table implements AutoCloseable {
   private final Problems problems = new Problems();
   private @Nullable Boolean calendar;
   private boolean spoilt;
+  private String idCell = "";
+  private String id = "";
 
   /** Opens a table. {@code wanted} tells its header from a title. */
   public Table(InputFile file, List<Column> wanted, @Nullable String encoding, Issues issues) {
@@ -50,6 +55,17 @@ public final class Table implements AutoCloseable {
     }
     if (wanted.contains(Column.T0) && has(Column.T0)) {
       columns.put(Column.TIME, column(Column.T0));
+    }
+  }
+
+  /** How many of some columns a file has. */
+  static long matches(InputFile file, List<Column> wanted, @Nullable String encoding) {
+    String head = Text.head(file, encoding, CsvRows.HEAD_CHARS);
+    if (!head.startsWith("PAR1")) {
+      return Dialect.of(head, wanted).matches();
+    }
+    try (Table table = new Table(file, wanted, encoding, new Issues())) {
+      return wanted.stream().filter(table::has).count();
     }
   }
 
@@ -115,6 +131,17 @@ public final class Table implements AutoCloseable {
   public String text(Column column) {
     Column.Found found = columns.get(column);
     return found == null ? "" : rows.text(found.index());
+  }
+
+  /** The road user's id. A whole number that went through floating point is whole again. */
+  String id() {
+    String cell = text(Column.ID);
+    if (!cell.equals(idCell)) {
+      idCell = cell;
+      var whole = WHOLE.matcher(cell);
+      id = whole.matches() ? whole.group(1) : cell;
+    }
+    return id;
   }
 
   /** Whether the cell holds nothing, or a word for nothing. */

@@ -2,7 +2,6 @@ package org.lanegrid.ingest.internal.table;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.lanegrid.ingest.internal.ReadOptions;
@@ -16,7 +15,6 @@ import org.lanegrid.schema.internal.Issues;
 /** Reads a track table into samples in metres, radians and microseconds. */
 public final class TrackTable {
   private static final List<Column> BOXES = List.of(Column.ID, Column.TIME, Column.X, Column.Y);
-  private static final Pattern WHOLE = Pattern.compile("(-?\\d+)[.,]0");
 
   /** What a table holds. */
   public enum Use {
@@ -43,8 +41,7 @@ public final class TrackTable {
   private final Samples samples;
   private final Tally incomplete = new Tally();
   private final DoubleStream.Builder emptyFrames = DoubleStream.builder();
-  private String lastId = "";
-  private String id = "";
+
   private String drive = "";
 
   private TrackTable(InputFile file, Table table, Use use, Issues issues) {
@@ -56,13 +53,7 @@ public final class TrackTable {
 
   /** Whether a file has all, or all but one, of the columns that a track table needs. */
   public static boolean resembles(InputFile file, @Nullable String encoding) {
-    String head = Text.head(file, encoding, CsvRows.HEAD_CHARS);
-    if (head.startsWith("PAR1")) {
-      try (Table table = new Table(file, BOXES, encoding, new Issues())) {
-        return BOXES.stream().filter(table::has).count() >= 3;
-      }
-    }
-    return Dialect.of(head, BOXES).matches() >= 3;
+    return Table.matches(file, BOXES, encoding) >= 3;
   }
 
   /** Reads the file. */
@@ -88,13 +79,7 @@ public final class TrackTable {
   }
 
   private void row() {
-    String text = table.text(Column.ID);
-    if (!text.equals(lastId)) {
-      lastId = text;
-      // A column of whole numbers that went through floating point.
-      var whole = WHOLE.matcher(text);
-      id = whole.matches() ? whole.group(1) : text;
-    }
+    String id = table.id();
     double time = table.time();
     int i = samples.add(id, table.text(Column.CLASS), table.line());
     samples.time[i] = time;

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -165,6 +166,29 @@ class DriveSourceTest {
     drive(log, "frame: " + frame);
     assertThat(Inputs.message(issues, "clock-offset"))
         .contains("clockOffset: " + advice.replace("+", ""));
+  }
+
+  @Test
+  void aClockThatIsWholeSecondsOffGetsThatAdviceInSpiteOfNoise() {
+    Random noise = new Random(3);
+    drive(
+        Inputs.table(
+            HEADER,
+            280,
+            i ->
+                "a,"
+                    + (i / 10.0 + 18)
+                    + ","
+                    + (carX(i / 10.0) + 0.04 + 0.2 * noise.nextGaussian())
+                    + ",0,0,4,2"),
+        "");
+    assertThat(Inputs.message(issues, "clock-offset")).contains("clockOffset: -18.00");
+  }
+
+  @Test
+  void noBreakSpacesFromAWebPageAreSpaces() {
+    assertThat(drive("id,time_s,x,y\na,1,40,0\n", "range:\u00a070").perception().rangeM())
+        .isEqualTo(70);
   }
 
   @Test

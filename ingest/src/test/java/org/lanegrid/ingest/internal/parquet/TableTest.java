@@ -30,7 +30,6 @@ class TableTest {
         required boolean odd;
         required binary text (STRING);
         required group counts (LIST) { repeated group list { required int64 element; } }
-        required group steps (LIST) { repeated group list { required int32 element; } }
       }
       """;
   private static final Table TABLE = Table.parse(SCHEMA);
@@ -66,7 +65,7 @@ class TableTest {
         out -> {
           for (int row = 0; row < 250; row++) {
             out.putLong(row).putInt(-row).putBoolean(row % 2 == 1).putString("ü" + row % 3);
-            out.putLongs(counts(row)).putInts(new int[] {row, 7}).endRow();
+            out.putLongs(counts(row)).endRow();
           }
         });
     return file;
@@ -92,7 +91,6 @@ class TableTest {
                     IntStream.range(0, group.size())
                         .mapToObj(i -> counts(row - 7 + i))
                         .toArray(long[][]::new));
-            assertThat(group.intLists("steps")[7]).containsExactly(row, 7);
           });
     }
     assertThat(sizes).containsExactly(100, 100, 50);

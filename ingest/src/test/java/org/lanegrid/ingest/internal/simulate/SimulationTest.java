@@ -55,8 +55,8 @@ class SimulationTest {
   void refusesSettingsOutOfRange() {
     assertThatThrownBy(() -> new Simulation(Scene.ALL, 0, 20, 1, 6, null))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("drives is 0;");
-    assertThatThrownBy(() -> new Lidar(50, Double.NaN, 0)).hasMessageContaining("position error");
+        .hasMessageContaining("--drives: '0' must be");
+    assertThatThrownBy(() -> new Lidar(50, Double.NaN, 0)).hasMessageContaining("--position-noise");
     assertThatThrownBy(() -> Scene.parse("motorway")).hasMessageContaining("t-junction");
     assertThat(Scene.parse("t-junction")).isEqualTo(Scene.T_JUNCTION);
   }
