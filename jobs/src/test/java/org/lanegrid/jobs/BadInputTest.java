@@ -54,6 +54,7 @@ class BadInputTest {
         "--lanes interest|no ego",
         "--master nowhere|check --master",
         "--stepz 1|--steps",
+        "--origin 49|--origin: '49' must be latitude and longitude",
         "--classes pedestrian|nothing was scored"
       })
   void badSettingIsRefusedWithARemedyAndLeavesNoFolder(String flags, String message) {
@@ -84,6 +85,35 @@ class BadInputTest {
             "--study "
                 + Files.writeString(folder.resolve("study.yaml"), "horizon: 1\ntargetRsk: 1%\n")),
         "study.yaml:2: the key 'targetRsk' is not known; did you mean 'targetRisk'?");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "{targetRisk: 1%, target-risk: 5%}|the same setting",
+        "positionNoise: 0,2|write 0.2 or [0, 2]",
+        "formatVersion: 2|upgrade lanegrid"
+      })
+  void studyFileThatCanBeReadInTwoWaysIsRefused(String text, String message) throws IOException {
+    assertRefused(run("--study " + Files.writeString(folder.resolve("study.yaml"), text)), message);
+  }
+
+  @Test
+  void mistypedCommandGetsASuggestion() {
+    assertRefused(Cli.run("rnu"), "'rnu' is no command; did you mean 'run'?");
+  }
+
+  @Test
+  void lidarSettingWithoutALidarIsNotIgnored() {
+    assertRefused(Cli.run("simulate", "--position-noise 0.5 --out", out), "add --lidar");
+  }
+
+  @Test
+  void tooLittleDataWithoutMissesIsNotSentToTuning() {
+    Cli run = run("--predictors CA").expect(3);
+    assertThat(run.out()).contains("insufficient-data", "more drives").doesNotContain("--tune");
+    assertThat(run.err()).contains("evaluate: 1 block in").doesNotContain("1 blocks");
   }
 
   @Test

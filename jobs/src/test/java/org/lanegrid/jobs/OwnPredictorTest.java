@@ -131,7 +131,8 @@ class OwnPredictorTest {
     run(
             "--predictors CA",
             "--predictions=mine="
-                + Files.writeString(folder.resolve("f.csv"), Manual.block("predictors.md", "csv")))
+                + Files.writeString(
+                    folder.resolve("f,1.csv"), Manual.block("predictors.md", "csv")))
         .expect(0);
     assertThat(Samples.issue(folder.resolve("out"), "no-forecast")).isEqualTo(50);
   }

@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
             + " evaluation.",
     footer = "%nExample:%n  lanegrid calibrate run --target-risk 1%% --evidence certified")
 final class CalibrateCommand extends Verb {
-  @Parameters(paramLabel = "RUN", description = "A run folder with counts.")
+  @Parameters(paramLabel = "RUN", description = "A run folder, made by run or evaluate.")
   String address;
 
   @Option(
@@ -28,7 +28,7 @@ final class CalibrateCommand extends Verb {
   @Nullable String out;
 
   CalibrateCommand() {
-    super(Setting.Group.TARGET, Setting.Group.SEARCH, Setting.Group.SPARK);
+    super(Setting.Group.TARGET, Setting.Group.SPARK);
   }
 
   @Override

@@ -5,7 +5,6 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.lanegrid.jobs.compare.Changes;
 import org.lanegrid.jobs.compare.CompareJob;
-import org.lanegrid.jobs.compare.Difference;
 import org.lanegrid.jobs.spark.Cluster;
 import org.lanegrid.jobs.store.RunFolder;
 import org.lanegrid.report.internal.run.Wording;
@@ -17,7 +16,6 @@ import org.lanegrid.schema.internal.Run;
 import org.lanegrid.schema.internal.Settings;
 import org.lanegrid.schema.internal.Verdict;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -26,37 +24,31 @@ import picocli.CommandLine.Parameters;
         "Shows what changed between two runs, with a confidence interval on the difference.",
     footer = "%nExample:%n  lanegrid compare run-before run-after")
 final class CompareCommand extends Verb {
-  @Parameters(paramLabel = "RUN", arity = "2", description = "Two calibrated run folders, A and B.")
-  List<String> addresses;
+  @Parameters(index = "0", paramLabel = "RUN_A", description = "A calibrated run folder.")
+  String addressA;
 
-  @Option(
-      names = "--confidence",
-      paramLabel = "RATE",
-      defaultValue = "0.95",
-      description = "The confidence of each interval (default: 0.95).")
-  String confidenceText;
+  @Parameters(index = "1", paramLabel = "RUN_B", description = "Another; changes are from A to B.")
+  String addressB;
 
   private final Lines lines = new Lines();
 
-  CompareCommand() {
-    super(Setting.Group.SPARK);
+  @Override
+  List<Setting> settings() {
+    return List.of(Setting.CONFIDENCE, Setting.MASTER);
   }
 
   @Override
   public Integer call() {
-    if (addresses.size() != 2) {
-      throw new BadInputException("compare takes two run folders, not " + addresses.size());
-    }
-    double confidence = new Value("--confidence", confidenceText).rate(0.5);
-    CompareJob.Side a = side("A", addresses.get(0));
-    CompareJob.Side b = side("B", addresses.get(1));
+    double confidence = study().target().confidence();
+    CompareJob.Side a = side("A", addressA);
+    CompareJob.Side b = side("B", addressB);
     if (a.run().settings().strips() != b.run().settings().strips()) {
       throw new BadInputException(
-          addresses.get(0)
+          addressA
               + " was counted with --strips "
               + a.run().settings().strips()
               + " and "
-              + addresses.get(1)
+              + addressB
               + " with --strips "
               + b.run().settings().strips()
               + "; their cells differ in width, so neither can be ranked against the other."
@@ -139,48 +131,14 @@ final class CompareCommand extends Verb {
       int horizon,
       double confidence) {
     lines.heading(heading);
-    add("Risk", result.risk(), a.choice().worstHorizonS(), b.choice().worstHorizonS(), confidence);
-    add("Availability", result.availability(), horizon / 10.0, horizon / 10.0, confidence);
-  }
-
-  private void add(
-      String label, Difference difference, double horizonA, double horizonB, double confidence) {
-    double change = difference.b() - difference.a();
-    if (Double.isNaN(change)) {
-      lines.add(label, "not scored in both runs");
-      return;
-    }
-    lines.add(
-        label,
-        Figures.percent(difference.a())
-            + " at "
-            + Wording.seconds(horizonA)
-            + " -> "
-            + Figures.percent(difference.b())
-            + " at "
-            + Wording.seconds(horizonB));
-    double margin = difference.margin(confidence);
-    lines.add(
-        "",
-        difference.identical()
-            ? "the same in every block"
-            : points(change)
-                + " points"
-                + (Double.isNaN(margin)
-                    ? "; too few blocks bear on it to tell a change from chance"
-                    : " ("
-                        + Figures.percent(confidence)
-                        + " interval "
-                        + points(change - margin)
-                        + " to "
-                        + points(change + margin)
-                        + "): "
-                        + (Math.abs(change) <= margin
-                            ? "no change is shown"
-                            : change > 0 ? "higher in B" : "lower in B")));
-  }
-
-  private static String points(double share) {
-    return (share > 0 ? "+" : "") + Figures.number(100 * share);
+    DifferenceLines.add(
+        lines,
+        "Risk",
+        result.risk(),
+        a.choice().worstHorizonS(),
+        b.choice().worstHorizonS(),
+        confidence);
+    DifferenceLines.add(
+        lines, "Availability", result.availability(), horizon / 10.0, horizon / 10.0, confidence);
   }
 }

@@ -9,6 +9,7 @@ import org.lanegrid.ingest.internal.simulate.Simulation;
 import org.lanegrid.jobs.ingest.Inputs;
 import org.lanegrid.jobs.store.Place;
 import org.lanegrid.jobs.store.RunFolder;
+import org.lanegrid.jobs.store.SimulatedFolder;
 import org.lanegrid.schema.internal.Settings;
 import org.lanegrid.schema.internal.Target;
 import picocli.CommandLine.Command;
@@ -30,7 +31,7 @@ final class DemoCommand extends Verb {
   String out;
 
   DemoCommand() {
-    super(Setting.Group.COUNTING, Setting.Group.TARGET, Setting.Group.SEARCH, Setting.Group.SPARK);
+    super(Setting.Group.COUNTING, Setting.Group.TARGET, Setting.Group.SPARK);
   }
 
   @Override
@@ -52,7 +53,7 @@ final class DemoCommand extends Verb {
                   "This scene is simulated, and was chosen to show a target being met. It says"
                       + " nothing about real traffic.");
           Place drives = run.file("simulated");
-          SimulateCommand.write(SCENE, drives);
+          new SimulatedFolder(drives).write(SCENE);
           return new Stages(this, cluster, run)
               .run(
                   new Inputs(List.of(drives), ReadOptions.DEFAULT)

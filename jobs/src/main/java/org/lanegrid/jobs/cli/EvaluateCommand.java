@@ -22,7 +22,7 @@ final class EvaluateCommand extends Verb {
       names = "--out",
       required = true,
       paramLabel = "RUN",
-      description = "The folder for the counts.")
+      description = "The run folder, for the counts.")
   String out;
 
   EvaluateCommand() {

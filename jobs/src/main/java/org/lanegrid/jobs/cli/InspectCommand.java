@@ -16,7 +16,7 @@ final class InspectCommand extends Verb {
   @Parameters(
       paramLabel = "INPUT",
       arity = "1..*",
-      description = "A recording, a map, a GNSS file, or a folder of these.")
+      description = "A recording, a map, a GNSS file, a table of forecasts, or a folder of these.")
   List<String> addresses;
 
   @Option(names = "--json", description = "Print one JSON object instead of text.")

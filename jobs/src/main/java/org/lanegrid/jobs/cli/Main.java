@@ -5,6 +5,8 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.lanegrid.ingest.internal.io.Text;
+import org.lanegrid.ingest.internal.io.Yaml;
 import org.lanegrid.jobs.store.Build;
 import org.lanegrid.schema.BadInputException;
 import picocli.AutoComplete;
@@ -23,7 +25,7 @@ import picocli.CommandLine.Command;
     description = "Chooses the cell length of a Lane Grid Map from recorded drives.",
     footer = {
       "%nExample:%n  lanegrid demo",
-      "%nExit status: 0 done; 1 a fault of ours or of the machine; 2 bad input or usage;",
+      "%nExit status: 0 done; 1 a fault of lanegrid or of the machine; 2 bad input or usage;",
       "3 evaluated, but the target is not shown to be met."
     },
     subcommands = {
@@ -68,7 +70,13 @@ public final class Main {
     CommandLine line = new CommandLine(new Main());
     for (CommandLine command : line.getSubcommands().values()) {
       if (command.getCommand() instanceof Verb verb) {
-        verb.declare(command.getCommandSpec());
+        Flags.declare(command.getCommandSpec(), verb.settings(), verb::shownDefault);
+      } else {
+        command
+            .getCommandSpec()
+            .usageMessage()
+            .description("Prints a completion script for bash and zsh.")
+            .footer("%nExample:%n  lanegrid generate-completion > lanegrid.bash && source lanegrid.bash");
       }
     }
     line.setOut(out)
@@ -76,14 +84,7 @@ public final class Main {
         .setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)
         .setUsageHelpLongOptionsMaxWidth(26);
-    line.setParameterExceptionHandler(
-        (problem, unused) -> {
-          err.println("error: " + problem.getMessage());
-          CommandLine.UnmatchedArgumentException.printSuggestions(problem, err);
-          err.println(
-              "See '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-          return Verb.BAD_INPUT;
-        });
+    line.setParameterExceptionHandler((problem, unused) -> explainUsage(problem, err));
     line.setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, err));
     try {
       return line.execute(args.length == 0 ? new String[] {"--help"} : args);
@@ -93,6 +94,26 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  private static int explainUsage(CommandLine.ParameterException problem, PrintWriter err) {
+    CommandLine command = problem.getCommandLine();
+    if (problem instanceof CommandLine.UnmatchedArgumentException unmatched
+        && !unmatched.isUnknownOption()
+        && !unmatched.getUnmatched().isEmpty()) {
+      String word = unmatched.getUnmatched().get(0);
+      err.println(
+          "error: "
+              + Text.quote(word)
+              + (command.getSubcommands().isEmpty()
+                  ? " is one argument too many"
+                  : " is no command; " + Yaml.suggest(word, command.getSubcommands().keySet())));
+    } else {
+      err.println("error: " + problem.getMessage());
+      CommandLine.UnmatchedArgumentException.printSuggestions(problem, err);
+    }
+    err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return Verb.BAD_INPUT;
   }
 
   private static int explain(Throwable failure, PrintWriter err) {

@@ -25,7 +25,7 @@ final class RunCommand extends Verb {
       names = "--out",
       required = true,
       paramLabel = "RUN",
-      description = "The folder for the results.")
+      description = "The run folder, for the results.")
   String out;
 
   RunCommand() {

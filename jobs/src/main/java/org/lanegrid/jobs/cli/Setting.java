@@ -5,76 +5,98 @@ import org.apache.commons.text.CaseUtils;
 
 /** Every setting that is both a flag and a key of the study file. */
 enum Setting {
-  MAP(Group.READING, "FILE", "The map of track files that have none beside them."),
-  ORIGIN(Group.READING, "LAT,LON", "The place on a map in degrees that is (0, 0) in the tracks."),
-  PROJECTION(Group.READING, "utm|mercator|enu", "How such a map is flattened (default: utm)."),
-  TIME_UNIT(Group.READING, "s|ms|us|ns", "The unit of a time column whose name has none."),
+  MAP(Group.READING, "FILE", "The map of the track tables", "the one beside them"),
+  ORIGIN(Group.READING, "LAT,LON", "The place on earth that is x = 0, y = 0 in the tracks", ""),
+  PROJECTION(Group.READING, "utm|mercator|enu", "How degrees become the tracks' metres", "utm"),
+  TIME_UNIT(Group.READING, "s|ms|us|ns", "The unit of a time column whose name has none", ""),
   HEADING_UNIT(
-      Group.READING, "rad|deg|compass", "The unit of a heading column whose name has none."),
-  ENCODING(Group.READING, "NAME", "The encoding of text files that do not show theirs."),
-  GNSS_QUALITY(
-      Group.READING, "fixed|float|any", "The worst GNSS solution that counts (default: fixed)."),
-  GNSS_TIME(Group.READING, "gpst|utc|jst", "The time system of GNSS files that name none."),
-  SKIP_BAD(Group.INGEST, "", "Leave out unreadable drives and list them, instead of stopping."),
-  STEPS(Group.COUNTING, "M", "Cell lengths, as 0.1,0.5,2 or as from:to:by (default: 0.1:10:0.1)."),
-  HORIZON(Group.COUNTING, "S", "The longest horizon; every 0.1 s up to it is scored (default: 2)."),
-  PREDICTORS(
+      Group.READING, "rad|deg|compass", "The unit of a heading column whose name has none", ""),
+  ENCODING(Group.READING, "NAME", "The encoding of text files that do not show theirs", "UTF-8"),
+  GNSS_QUALITY(Group.READING, "fixed|float|any", "The worst GNSS solution that counts", "fixed"),
+  GNSS_TIME(Group.READING, "gpst|utc|jst", "The time system of GNSS files that name none", ""),
+  SKIP_BAD(Group.INGEST, "", "Leave out unreadable drives and list them, instead of stopping", ""),
+
+  STEPS(
       Group.COUNTING,
-      "NAMES",
-      "The predictors to compare (default: CA,CV,CD); see docs/predictors.md."),
+      "M",
+      "The steps (cell lengths) to try, as 0.1,0.5,2 or as from:to:by",
+      "0.1:10:0.1"),
+  HORIZON(Group.COUNTING, "S", "The longest horizon; every 0.1 s up to it is scored", "2"),
+  PREDICTORS(
+      Group.COUNTING, "NAMES", "The predictors to compare, from docs/predictors.md", "CA,CV,CD"),
   PREDICTIONS(
       Group.COUNTING,
       "NAME=FILE",
-      "A table of your own model's forecasts, scored as the predictor NAME; may be repeated."),
-  PLUGINS(
-      Group.COUNTING,
-      "JARS",
-      "Jars with predictors of your own, which --predictors can then name."),
+      "A table of your own model's forecasts, scored as the predictor NAME; may be repeated",
+      ""),
+  PLUGINS(Group.COUNTING, "JARS", "Jars with predictors of your own", ""),
   POSITION_NOISE(
-      Group.COUNTING,
-      "M",
-      "Standard deviations of noise added to detections, as 0,0.2,0.5 (default: 0)."),
-  SEED(Group.COUNTING, "N", "The seed of that noise (default: 0)."),
+      Group.COUNTING, "M", "Standard deviations of noise added to detections, as 0,0.2,0.5", "0"),
+  SEED(Group.COUNTING, "N", "The seed of that noise", "0"),
   VIEW(
       Group.COUNTING,
       "overhead|recorded|lidar",
-      "What is detected (default: recorded if a drive has perception, else overhead)."),
+      "What is detected: all ground truth, the perception log, or the truth in the ego's sight",
+      "recorded if a drive has a log, else overhead"),
   LANES(
       Group.COUNTING,
       "all|interest",
-      "What is scored (default: interest if there is an ego, else all)."),
-  INTEREST_DISTANCE(Group.COUNTING, "M", "How far the lanes of interest reach (default: 100)."),
+      "The lanes that are scored",
+      "interest if there is an ego, else all"),
+  INTEREST_DISTANCE(Group.COUNTING, "M", "How far the lanes of interest reach", "100"),
   SPEED_LIMIT(
       Group.COUNTING,
       "KMH",
-      "The speed that nobody accelerates past (default: the map's highest, at least 50)."),
-  STRIPS(Group.COUNTING, "N", "Cut each lane lengthwise into this many strips (default: 1)."),
+      "The speed that nobody accelerates past",
+      "the map's highest, at least 50"),
+  STRIPS(Group.COUNTING, "N", "Cut each lane lengthwise into this many strips", "1"),
   CLASSES(
+      Group.COUNTING, "NAMES", "The classes that are scored", "vehicle,cyclist,pedestrian,other"),
+  NO_NEUTRALIZATION(
       Group.COUNTING,
-      "NAMES",
-      "Score only these of vehicle,cyclist,pedestrian,other (default: all)."),
-  NO_NEUTRALIZATION(Group.COUNTING, "", "Count without barriers only, and measure no NTI."),
+      "",
+      "Count without barriers only, and measure no neutralized time interval (NTI)",
+      ""),
+
   TARGET_RISK(
-      Group.TARGET, "RATE", "The false negative rate allowed, as 0.003 or 0.3%% (default: 0.003)."),
+      Group.TARGET,
+      "RATE",
+      "The share of occupied cells that may be missed, as 0.003 or 0.3%%",
+      "0.003"),
   NTI_RISK(
-      Group.TARGET, "RATE", "The share of events whose NTI may be overestimated (default: 0.01)."),
+      Group.TARGET,
+      "RATE",
+      "The share of neutralized time intervals that may be overestimated",
+      "0.01"),
   EVIDENCE(
       Group.TARGET,
       "estimate|confidence|certified",
-      "How the risk is bounded (default: confidence)."),
-  CONFIDENCE(Group.TARGET, "RATE", "The confidence of that bound (default: 0.95)."),
-  ADAPTIVE_STEPS(Group.SEARCH, "", "Select a step for each horizon."),
-  TUNE(Group.SEARCH, "", "Search margins too, for the highest availability that meets the target."),
-  MASTER(Group.SPARK, "URL", "As for spark-submit (default: local[*]).");
+      "How the risk is bounded: not at all, approximately, or with a guarantee for independent"
+          + " blocks",
+      "confidence"),
+  CONFIDENCE(Group.TARGET, "RATE", "The confidence of a bound or interval", "0.95"),
+  ADAPTIVE_STEPS(Group.TARGET, "", "Select a step for each horizon", ""),
+  TUNE(
+      Group.TARGET,
+      "",
+      "Search margins too, for the highest availability that meets the target",
+      ""),
 
-  /** The settings that commands take together. */
+  MASTER(Group.SPARK, "URL", "As for spark-submit", "local[*]");
+
+  /** The settings that commands take together, and their heading in the help. */
   enum Group {
-    READING,
-    INGEST,
-    COUNTING,
-    TARGET,
-    SEARCH,
-    SPARK
+    READING("Reading files"),
+    INGEST("Reading files"),
+    COUNTING("Counting"),
+    TARGET("Target and evidence"),
+    SPARK("Spark");
+
+    final String heading;
+
+    Group(String heading) {
+      this.heading = heading;
+    }
   }
 
   final Group group;
@@ -84,10 +106,17 @@ enum Setting {
 
   final String description;
 
-  Setting(Group group, String label, String description) {
+  /**
+   * The default as a user would write it, or in words where it depends on the input. Empty if there
+   * is none.
+   */
+  final String byDefault;
+
+  Setting(Group group, String label, String description, String byDefault) {
     this.group = group;
     this.label = label;
     this.description = description;
+    this.byDefault = byDefault;
   }
 
   /** Whether the flag may be given several times. */

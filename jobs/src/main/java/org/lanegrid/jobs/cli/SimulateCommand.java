@@ -1,14 +1,12 @@
 package org.lanegrid.jobs.cli;
 
-import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lanegrid.ingest.internal.simulate.Lidar;
 import org.lanegrid.ingest.internal.simulate.Scene;
 import org.lanegrid.ingest.internal.simulate.Simulation;
 import org.lanegrid.jobs.store.Place;
+import org.lanegrid.jobs.store.SimulatedFolder;
 import org.lanegrid.schema.BadInputException;
 import org.lanegrid.schema.internal.Figures;
 import picocli.CommandLine.Command;
@@ -17,49 +15,50 @@ import picocli.CommandLine.Option;
 @Command(
     name = "simulate",
     description = "Writes simulated drives as ordinary input files.",
-    showDefaultValues = true,
     footer = "%nExample:%n  lanegrid simulate --scene roundabout --drives 4 --lidar --out drives")
 final class SimulateCommand extends Verb {
+  private static final String DEFAULT = " (default: ${DEFAULT-VALUE}).";
+
   @Option(
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "A local folder that is new, empty, or from an earlier simulate.")
+      description = "A local folder; the drives of an earlier simulate in it are replaced.")
   String out;
 
   @Option(
       names = "--scene",
       paramLabel = "NAME",
       defaultValue = "all",
-      description = "straight, t-junction, crossroads, roundabout, or all in turn.")
+      description = "straight, t-junction, crossroads, roundabout, or all in turn" + DEFAULT)
   String scene;
 
   @Option(
       names = "--drives",
       paramLabel = "N",
       defaultValue = "4",
-      description = "How many drives.")
+      description = "How many drives" + DEFAULT)
   int drives;
 
   @Option(
       names = "--seconds",
       paramLabel = "S",
       defaultValue = "120",
-      description = "The length of each.")
+      description = "The length of each" + DEFAULT)
   double seconds;
 
   @Option(
       names = "--vehicles",
       paramLabel = "N",
       defaultValue = "" + Simulation.DEFAULT_VEHICLES,
-      description = "About how many are on the map at a time.")
+      description = "About how many are on the map at a time" + DEFAULT)
   int vehicles;
 
   @Option(
       names = "--seed",
       paramLabel = "N",
       defaultValue = "0",
-      description = "The same seed gives the same files.")
+      description = "The same seed gives the same files" + DEFAULT)
   long seed;
 
   @Option(
@@ -71,90 +70,44 @@ final class SimulateCommand extends Verb {
       names = "--range",
       paramLabel = "M",
       defaultValue = "60",
-      description = "The lidar's range.")
+      description = "The lidar's range" + DEFAULT)
   double rangeM;
 
   @Option(
-      names = "--position-error",
+      names = "--position-noise",
       paramLabel = "M",
       defaultValue = "0.1",
-      description = "The standard deviation of its detections.")
-  double errorM;
+      description = "The standard deviation of its detections' positions" + DEFAULT)
+  double noiseM;
 
   @Option(
-      names = "--drop-outs",
+      names = "--drop-out-rate",
       paramLabel = "RATE",
       defaultValue = "0.02",
-      description = "The share of detections that it loses.")
-  double dropOuts;
+      description = "The share of detections that it loses, as 0.02 or 2%%" + DEFAULT)
+  String dropOutRate;
 
   @Override
   public Integer call() {
     Place folder = place(out);
-    write(
-        new Simulation(
-            Scene.parse(scene),
-            drives,
-            seconds,
-            seed,
-            vehicles,
-            lidar ? new Lidar(rangeM, errorM, dropOuts) : null),
-        folder);
+    new SimulatedFolder(folder)
+        .write(new Simulation(Scene.parse(scene), drives, seconds, seed, vehicles, sensor()));
     out()
         .printf(
-            "Wrote %s to %s. Next: lanegrid run %2$s --out RUN%n",
+            "Wrote %s to %s. Next: lanegrid run %2$s --out run%n",
             Figures.count(drives, "simulated drive"), folder);
     return 0;
   }
 
-  /**
-   * Replaces the files of an earlier simulation, which a list in the folder names, and no others.
-   */
-  static void write(Simulation simulation, Place folder) {
-    if (!folder.isLocal()) {
-      throw new BadInputException(
-          folder.shown(), "is not on this machine; simulate into a local folder and copy it");
+  private @Nullable Lidar sensor() {
+    if (lidar) {
+      return new Lidar(rangeM, noiseM, new Value("--drop-out-rate", dropOutRate).share());
     }
-    if (folder.exists() && !folder.input().isFolder()) {
-      throw new BadInputException(folder.shown(), "is a file; give --out a folder");
-    }
-    Place list = folder.resolve(".lanegrid-simulated");
-    Set<String> earlier =
-        list.exists()
-            ? new String(list.read(), StandardCharsets.UTF_8).lines().collect(Collectors.toSet())
-            : Set.of();
-    folder.sweep();
-    Place draft = folder.resolve(".draft-simulated");
-    try {
-      simulation.write(draft.local());
-      List<String> written = files(draft, "");
-      for (String name : written) {
-        if (!earlier.contains(name) && folder.resolve(name).exists()) {
-          throw new BadInputException(
-              folder.shown(),
-              "holds '"
-                  + name
-                  + "', which lanegrid did not write and would have to replace; choose another"
-                  + " --out");
-        }
+    for (String flag : List.of("--range", "--position-noise", "--drop-out-rate")) {
+      if (spec.commandLine().getParseResult().hasMatchedOption(flag)) {
+        throw new BadInputException(flag, "is a setting of the lidar; add --lidar");
       }
-      files(folder, "").stream()
-          .filter(earlier::contains)
-          .forEach(name -> folder.resolve(name).delete());
-      list.write(String.join("\n", written));
-      written.forEach(name -> draft.resolve(name).moveTo(folder.resolve(name)));
-    } finally {
-      draft.delete();
     }
-  }
-
-  private static List<String> files(Place folder, String prefix) {
-    return folder.list().stream()
-        .flatMap(
-            name ->
-                folder.resolve(name).input().isFolder()
-                    ? files(folder.resolve(name), prefix + name + "/").stream()
-                    : Stream.of(prefix + name))
-        .toList();
+    return null;
   }
 }

@@ -6,20 +6,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lanegrid.ingest.MapOptions;
 import org.lanegrid.ingest.internal.ReadOptions;
 import org.lanegrid.ingest.internal.io.InputFile;
-import org.lanegrid.ingest.internal.io.Problems;
 import org.lanegrid.ingest.internal.io.Yaml;
 import org.lanegrid.jobs.evaluate.Forecasts;
 import org.lanegrid.jobs.store.Place;
 import org.lanegrid.schema.EvidenceLevel;
 import org.lanegrid.schema.RoadUserClass;
-import org.lanegrid.schema.internal.Issues;
 import org.lanegrid.schema.internal.Lanes;
 import org.lanegrid.schema.internal.Settings;
 import org.lanegrid.schema.internal.Target;
@@ -41,7 +37,7 @@ final class Study {
   Study(ParseResult flags, Map<Setting, String> defaults, Map<String, String> hadoop) {
     this.hadoop = hadoop;
     defaults.forEach((setting, text) -> values.put(setting, new Value(setting.flag(), text)));
-    String file = flags.matchedOptionValue("--study", "");
+    String file = flags.matchedOptionValue(Flags.STUDY, "");
     if (!file.isEmpty()) {
       read(Place.of(file, hadoop));
     }
@@ -61,49 +57,28 @@ final class Study {
   }
 
   private void read(Place file) {
-    Yaml root = Yaml.read(file.input(), null, new Issues());
-    Problems problems = new Problems();
-    root.allow(
-        problems,
-        Stream.concat(
-                Stream.of("formatVersion"),
-                Stream.of(Setting.values())
-                    .flatMap(setting -> Stream.of(setting.key(), setting.flag().substring(2)))
-                    .distinct())
-            .toArray(String[]::new));
-    problems.check();
-    root.find("formatVersion").ifPresent(version -> version.number(1, 1));
-
-    for (Setting setting : Setting.values()) {
-      root.find(setting.key())
-          .or(() -> root.find(setting.flag().substring(2)))
-          .ifPresent(
-              value -> {
-                folders.put(setting, file.input().parent());
-                if (setting == Setting.PREDICTORS) {
-                  predictors = value;
-                  values.remove(setting);
-                } else {
-                  values.put(
-                      setting,
-                      new Value(
-                          value.place() + ": " + setting.key(),
-                          value.items().stream().map(Yaml::text).collect(Collectors.joining(","))));
-                }
-              });
-    }
+    StudyFile.read(file.input())
+        .forEach(
+            (setting, yaml) -> {
+              folders.put(setting, file.input().parent());
+              if (setting == Setting.PREDICTORS) {
+                predictors = yaml;
+              } else {
+                values.put(setting, StudyFile.value(setting, yaml));
+              }
+            });
   }
 
   Optional<Value> find(Setting setting) {
     return Optional.ofNullable(values.get(setting));
   }
 
-  private Value get(Setting setting, String otherwise) {
-    return find(setting).orElseGet(() -> new Value(setting.flag(), otherwise));
+  private Value get(Setting setting) {
+    return find(setting).orElseGet(() -> new Value(setting.flag(), setting.byDefault));
   }
 
   boolean isOn(Setting setting) {
-    return get(setting, "false").isTrue();
+    return find(setting).map(Value::isTrue).orElse(false);
   }
 
   private <E extends Enum<E>> @Nullable E choice(Setting setting, Class<E> type) {
@@ -117,13 +92,21 @@ final class Study {
         find(Setting.MAP).map(value -> file(Setting.MAP, value.text()).input()).orElse(null);
     return new ReadOptions(
         map,
-        find(Setting.ORIGIN).map(value -> MapOptions.Origin.parse(value.text())).orElse(null),
+        find(Setting.ORIGIN).map(Study::origin).orElse(null),
         choice(Setting.PROJECTION, MapOptions.Projection.class),
         choice(Setting.TIME_UNIT, ReadOptions.TimeUnit.class),
         choice(Setting.HEADING_UNIT, ReadOptions.HeadingUnit.class),
         find(Setting.ENCODING).map(Value::text).orElse(null),
         choice(Setting.GNSS_QUALITY, ReadOptions.GnssQuality.class),
         choice(Setting.GNSS_TIME, ReadOptions.GnssTime.class));
+  }
+
+  private static MapOptions.Origin origin(Value value) {
+    List<Value> parts = value.items();
+    if (parts.size() != 2) {
+      throw value.error("must be latitude and longitude in degrees, as in 49.0,8.4");
+    }
+    return new MapOptions.Origin(parts.get(0).number(-89.9, 89.9), parts.get(1).number(-180, 180));
   }
 
   private Place file(Setting setting, String path) {
@@ -140,12 +123,17 @@ final class Study {
 
   /** A variant for each table of forecasts. */
   List<Variant> predictions() {
-    return find(Setting.PREDICTIONS).map(Value::items).orElse(List.of()).stream()
+    // A comma that no NAME= follows is part of a path.
+    return find(Setting.PREDICTIONS)
+        .map(value -> value.split(",(?=\\s*" + Variants.NAME + "=)"))
+        .orElse(List.of())
+        .stream()
         .map(
             item -> {
               String[] parts = item.text().split("=", 2);
               if (parts.length < 2 || !parts[0].matches(Variants.NAME)) {
-                throw item.error("must be NAME=FILE, with a name that starts with a letter");
+                throw item.error(
+                    "must be NAME=FILE, as in mine=forecasts.csv; the name starts with a letter");
               }
               return Forecasts.variant(parts[0], file(Setting.PREDICTIONS, parts[1]));
             })
@@ -155,29 +143,25 @@ final class Study {
   Settings counting() {
     return new Settings(
         Variants.of(find(Setting.PREDICTORS).orElse(null), predictors, predictions()),
-        steps(get(Setting.STEPS, "0.1:10:0.1")),
-        get(Setting.HORIZON, "2").tenths(0, Tenths.LONGEST_HORIZON) / 10.0,
-        get(Setting.POSITION_NOISE, "0").items().stream()
+        steps(get(Setting.STEPS)),
+        get(Setting.HORIZON).tenths(0, Tenths.LONGEST_HORIZON) / 10.0,
+        get(Setting.POSITION_NOISE).items().stream()
             .map(item -> item.number(0, 100))
             .distinct()
             .sorted()
             .toList(),
-        get(Setting.SEED, "0").whole(Long.MIN_VALUE, Long.MAX_VALUE),
+        get(Setting.SEED).whole(Long.MIN_VALUE, Long.MAX_VALUE),
         choice(Setting.VIEW, View.class),
         choice(Setting.LANES, Lanes.class),
         find(Setting.SPEED_LIMIT).map(value -> value.number(1, 500)).orElse(null),
         !isOn(Setting.NO_NEUTRALIZATION),
-        get(Setting.INTEREST_DISTANCE, "100").number(1, 10_000),
-        (int) get(Setting.STRIPS, "1").whole(1, 16),
-        find(Setting.CLASSES)
-            .map(
-                value ->
-                    value.items().stream()
-                        .map(item -> item.choice(RoadUserClass.class))
-                        .distinct()
-                        .sorted()
-                        .toList())
-            .orElse(List.of(RoadUserClass.values())));
+        get(Setting.INTEREST_DISTANCE).number(1, 10_000),
+        (int) get(Setting.STRIPS).whole(1, 16),
+        get(Setting.CLASSES).items().stream()
+            .map(item -> item.choice(RoadUserClass.class))
+            .distinct()
+            .sorted()
+            .toList());
   }
 
   private static List<Double> steps(Value value) {
@@ -199,10 +183,10 @@ final class Study {
 
   Target target() {
     return new Target(
-        get(Setting.TARGET_RISK, "0.003").rate(0),
-        get(Setting.NTI_RISK, "0.01").rate(0),
-        get(Setting.EVIDENCE, "confidence").choice(EvidenceLevel.class),
-        get(Setting.CONFIDENCE, "0.95").rate(0.5),
+        get(Setting.TARGET_RISK).rate(0),
+        get(Setting.NTI_RISK).rate(0),
+        get(Setting.EVIDENCE).choice(EvidenceLevel.class),
+        get(Setting.CONFIDENCE).rate(0.5),
         isOn(Setting.ADAPTIVE_STEPS),
         isOn(Setting.TUNE));
   }

@@ -142,10 +142,12 @@ final class Summary {
                 ? "no target on this evidence"
                 : "a target of " + Figures.bound(lowest))
             + (horizonS == null
-                ? "; this target at no horizon"
-                : "; this target up to " + Figures.number(horizonS) + " s"));
-    if (!target.tune()) {
+                ? "; the present one at no horizon"
+                : "; the present one up to " + Figures.number(horizonS) + " s"));
+    if (Wording.tuningMayHelp(calibration)) {
       line("Next", "try --tune, which searches margins as well as steps");
+    } else if (calibration.verdict() == Verdict.INSUFFICIENT_DATA) {
+      line("Next", "run again with more drives");
     }
   }
 

@@ -58,10 +58,7 @@ record Value(String place, String text) {
 
   /** A share above {@code above} and below 1, also as a percentage. */
   double rate(double above) {
-    double value =
-        text.endsWith("%")
-            ? parsed(text.substring(0, text.length() - 1).strip() + "e-2")
-            : parsed(text);
+    double value = fraction();
     if (!(value > above && value < 1)) {
       throw error(
           "must lie between "
@@ -70,6 +67,21 @@ record Value(String place, String text) {
               + (above > 0 ? "95%" : "0.3%"));
     }
     return value;
+  }
+
+  /** A share from 0 to 1, also as a percentage. */
+  double share() {
+    double value = fraction();
+    if (!(value >= 0 && value <= 1)) {
+      throw error("must be from 0 to 1; write a percentage with its sign, as in 2%");
+    }
+    return value;
+  }
+
+  private double fraction() {
+    return text.endsWith("%")
+        ? parsed(text.substring(0, text.length() - 1).strip() + "e-2")
+        : parsed(text);
   }
 
   boolean isTrue() {

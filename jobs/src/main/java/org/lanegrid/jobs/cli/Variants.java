@@ -25,7 +25,7 @@ import org.yaml.snakeyaml.nodes.NodeTuple;
  * margins.
  */
 final class Variants {
-  static final String NAME = "\\p{L}[\\p{L}\\p{N}_.-]*";
+  static final String NAME = "\\p{L}[\\p{L}\\p{M}\\p{N}_.-]*";
 
   private static final RoadMap NO_MAP = RoadMap.of(List.of());
   private static final String[] KNOT = {
@@ -57,7 +57,9 @@ final class Variants {
             ? flag.items()
             : new Value(
                     "--predictors",
-                    defined.isEmpty() ? "CA,CV,CD" : String.join(",", defined.keySet()))
+                    defined.isEmpty()
+                        ? Setting.PREDICTORS.byDefault
+                        : String.join(",", defined.keySet()))
                 .items();
     for (Variant variant : external) {
       if (defined.put(variant.name(), variant) != null

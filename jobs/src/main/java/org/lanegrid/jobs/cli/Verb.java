@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lanegrid.jobs.evaluate.Plugins;
 import org.lanegrid.jobs.ingest.Inputs;
@@ -17,8 +18,8 @@ import org.lanegrid.jobs.store.Claim;
 import org.lanegrid.jobs.store.Place;
 import org.lanegrid.schema.Issue;
 import org.lanegrid.schema.internal.DatasetIndex;
+import org.lanegrid.schema.internal.Figures;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
 
 /** What all commands share: the settings that they take, their streams, places and Spark. */
@@ -38,38 +39,14 @@ abstract class Verb implements Callable<Integer> {
     this.groups = Set.of(groups);
   }
 
-  /** Adds this command's settings to its flags. */
-  void declare(CommandSpec command) {
-    for (Setting setting : Setting.values()) {
-      if (groups.contains(setting.group)) {
-        OptionSpec.Builder option =
-            OptionSpec.builder(setting.flag()).description(setting.description);
-        command.addOption(
-            (setting.label.isEmpty()
-                    ? option.type(boolean.class)
-                    : option
-                        .type(setting.repeats() ? String[].class : String.class)
-                        .paramLabel(setting.label))
-                .build());
-      }
-    }
-    if (groups.contains(Setting.Group.SPARK)) {
-      command.addOption(
-          OptionSpec.builder("--conf")
-              .type(Map.class)
-              .auxiliaryTypes(String.class, String.class)
-              .paramLabel("KEY=VALUE")
-              .description("A Spark setting, as for spark-submit.")
-              .build());
-    }
-    if (!groups.isEmpty()) {
-      command.addOption(
-          OptionSpec.builder("--study")
-              .type(String.class)
-              .paramLabel("FILE")
-              .description("The same settings as YAML; flags win.")
-              .build());
-    }
+  /** The settings that this command takes as flags. */
+  List<Setting> settings() {
+    return Stream.of(Setting.values()).filter(setting -> groups.contains(setting.group)).toList();
+  }
+
+  /** A setting's default, as the help shows it. */
+  String shownDefault(Setting setting) {
+    return defaults().getOrDefault(setting, setting.byDefault);
   }
 
   /** Settings in which this command differs from the usual defaults. */
@@ -102,7 +79,7 @@ abstract class Verb implements Callable<Integer> {
   }
 
   private Map<String, String> conf() {
-    return spec.commandLine().getParseResult().matchedOptionValue("--conf", Map.of());
+    return spec.commandLine().getParseResult().matchedOptionValue(Flags.CONF, Map.of());
   }
 
   private Map<String, String> hadoop() {
@@ -146,11 +123,11 @@ abstract class Verb implements Callable<Integer> {
       err()
           .printf(
               Locale.ROOT,
-              "%s: %s [%s, %,d]%n",
-              issue.severity() == Issue.Severity.INFO ? "note" : "warning",
+              "%s: %s [%s%s]%n",
+              issue.severity().name().toLowerCase(Locale.ROOT),
               issue.message(),
               issue.code(),
-              issue.count());
+              issue.count() > 1 ? ", " + Figures.count(issue.count(), "time") : "");
     }
     missing.forEach(
         drive -> err().println("warning: left out " + drive.drive() + ": " + drive.reason()));

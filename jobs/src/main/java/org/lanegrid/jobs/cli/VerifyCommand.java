@@ -28,8 +28,6 @@ import org.lanegrid.schema.internal.Settings;
 import org.lanegrid.schema.internal.Target;
 import org.lanegrid.schema.internal.Verdict;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -70,17 +68,15 @@ final class VerifyCommand extends Verb {
   }
 
   @Override
-  void declare(CommandSpec command) {
-    for (Setting setting : CONDITIONS) {
-      command.addOption(
-          OptionSpec.builder(setting.flag())
-              .type(setting.repeats() ? String[].class : String.class)
-              .paramLabel(setting.label)
-              .description(
-                  setting.description.replaceFirst("\\(default: .*\\)", "(default: the config's)"))
-              .build());
-    }
-    super.declare(command);
+  List<Setting> settings() {
+    return Stream.concat(super.settings().stream(), CONDITIONS.stream()).toList();
+  }
+
+  @Override
+  String shownDefault(Setting setting) {
+    return CONDITIONS.contains(setting) && !setting.byDefault.isEmpty()
+        ? "the config's"
+        : setting.byDefault;
   }
 
   @Override

@@ -23,7 +23,7 @@ public final class Progress {
     this.terminal = terminal;
     this.stage = stage;
     this.total = total;
-    this.unit = unit;
+    this.unit = total == 1 ? unit.replaceFirst("s$", "") : unit;
   }
 
   void show(long done) {

@@ -31,19 +31,10 @@ public final class Claim implements AutoCloseable {
     this.ours = ours;
     marker = folder.resolve(markerName);
     existed = folder.exists();
-    if (existed && !folder.input().isFolder()) {
-      throw new BadInputException(folder.shown(), "is a file; give --out a folder");
-    }
+    refuseFile(folder);
     wasMarked = marker.exists() || proof.test(folder);
-    for (String name : ours) {
-      if (!wasMarked && folder.resolve(name).exists()) {
-        throw new BadInputException(
-            folder.shown(),
-            "holds '"
-                + name
-                + "', which lanegrid did not write and would have to replace; choose another"
-                + " --out");
-      }
+    if (!wasMarked) {
+      refuseTaken(folder, ours);
     }
     try {
       folder.makeFolder();
@@ -53,6 +44,27 @@ public final class Claim implements AutoCloseable {
     }
     lock = Lock.take(folder, marker);
     folder.sweep();
+  }
+
+  /** Throws a {@link BadInputException} if there is a file where an output folder should be. */
+  public static void refuseFile(Place folder) {
+    if (folder.exists() && !folder.input().isFolder()) {
+      throw new BadInputException(folder.shown(), "is a file; give --out a folder");
+    }
+  }
+
+  /** Throws a {@link BadInputException} if any of the names is in use in a folder. */
+  public static void refuseTaken(Place folder, List<String> names) {
+    for (String name : names) {
+      if (folder.resolve(name).exists()) {
+        throw new BadInputException(
+            folder.shown(),
+            "holds '"
+                + name
+                + "', which lanegrid did not write and would have to replace; choose another"
+                + " --out");
+      }
+    }
   }
 
   /**

@@ -78,7 +78,7 @@ public record RunFolder(Place folder) implements Serializable {
           folder.shown(),
           "holds no finished evaluation (no "
               + RUN
-              + "); run 'lanegrid evaluate' or 'lanegrid run' with this --out");
+              + "); give the --out folder of 'lanegrid run' or 'lanegrid evaluate'");
     }
     return Json.read(file(RUN).shown(), file(RUN).read(), Run.class, Run.FORMAT_VERSION);
   }

@@ -70,7 +70,7 @@ public final class Coverage {
                             : "")),
                 new Page.Fact(
                     "Blocks",
-                    Wording.whole(blocks) + (split ? " test blocks" : ""),
+                    split ? Figures.count(blocks, "test block") : Wording.whole(blocks),
                     split
                         ? "of 20 s each; the others served the search for margins"
                         : "of 20 s each, the unit of evidence"),
@@ -99,7 +99,7 @@ public final class Coverage {
                               issue ->
                                   List.of(
                                       issue.message(),
-                                      issue.severity() == Issue.Severity.INFO ? "note" : "warning",
+                                      issue.severity().name().toLowerCase(Locale.ROOT),
                                       Wording.whole(issue.count()))))
                   .toList());
     }

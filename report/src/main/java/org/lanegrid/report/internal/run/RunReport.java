@@ -133,7 +133,9 @@ public final class RunReport {
                       : "The present one is met up to a horizon of "
                           + Wording.seconds(horizonS)
                           + ".")
-              + (target.tune() ? "" : " With --tune, margins are searched as well as steps."));
+              + (Wording.tuningMayHelp(calibration)
+                  ? " With --tune, margins are searched as well as steps."
+                  : ""));
     }
   }
 

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.lanegrid.schema.EvidenceLevel;
+import org.lanegrid.schema.internal.Calibration;
 import org.lanegrid.schema.internal.Choice;
 import org.lanegrid.schema.internal.Figures;
 import org.lanegrid.schema.internal.Target;
+import org.lanegrid.schema.internal.Verdict;
 
 /** Phrases that pages and the command line share. */
 public final class Wording {
@@ -35,6 +37,17 @@ public final class Wording {
     return target.evidence() == EvidenceLevel.ESTIMATE
         ? "estimate, without a margin for chance"
         : target.evidence() + ", " + Figures.percent(target.confidence());
+  }
+
+  /**
+   * Whether a search for margins is worth a try. Where few cells are missed, only more data helps,
+   * and the search would spend some.
+   */
+  public static boolean tuningMayHelp(Calibration calibration) {
+    Double fnr = calibration.shown().fnr();
+    return !calibration.target().tune()
+        && (calibration.verdict() == Verdict.NOT_MET
+            || (fnr != null && fnr > calibration.target().risk() / 2));
   }
 
   /** An upper bound; a dash at level estimate, which has none. */
