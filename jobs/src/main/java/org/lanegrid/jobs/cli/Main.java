@@ -76,7 +76,9 @@ public final class Main {
             .getCommandSpec()
             .usageMessage()
             .description("Prints a completion script for bash and zsh.")
-            .footer("%nExample:%n  lanegrid generate-completion > lanegrid.bash && source lanegrid.bash");
+            .footer(
+                "%nExample:%n  lanegrid generate-completion > lanegrid.bash && source"
+                    + " lanegrid.bash");
       }
     }
     line.setOut(out)
