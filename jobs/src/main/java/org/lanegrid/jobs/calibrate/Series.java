@@ -30,17 +30,29 @@ record Series(int part, Scope scope, int steps, int blocks, long[] values) imple
       int size = blocks.size();
       int width = 2 * size + blocks.get(0).sums.length;
       long[] values = new long[(toStep - fromStep) * width];
+      long[][] sums = new long[width - 2 * size][toStep];
       for (int b = 0; b < size; b++) {
         Block block = blocks.get(b);
-        for (int k = fromStep, at = 0; k < toStep; k++, at += width) {
-          values[at + b] = block.misses[k];
-          values[at + size + b] = block.totals[k];
-          for (int i = 0; i < block.sums.length; i++) {
-            values[at + 2 * size + i] += block.sums[i][k];
-          }
+        for (int k = fromStep, at = b; k < toStep; k++, at += width) {
+          values[at] = block.misses[k];
+          values[at + size] = block.totals[k];
+        }
+        for (int i = 0; i < sums.length; i++) {
+          add(block.sums[i], sums[i], fromStep, toStep);
+        }
+      }
+      for (int k = fromStep, at = 2 * size; k < toStep; k++, at += width) {
+        for (int i = 0; i < sums.length; i++) {
+          values[at + i] = sums[i][k];
         }
       }
       return new Series(part, scope, toStep - fromStep, size, values);
+    }
+
+    private static void add(long[] values, long[] sums, int from, int to) {
+      for (int k = from; k < to; k++) {
+        sums[k] += values[k];
+      }
     }
   }
 

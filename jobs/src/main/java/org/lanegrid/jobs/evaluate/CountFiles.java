@@ -3,6 +3,7 @@ package org.lanegrid.jobs.evaluate;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -200,8 +201,9 @@ public final class CountFiles {
             double[] noiseM = group.doubles("noise_m");
             double[] stepM = group.doubles("step_m");
             long[] overestimates = group.longs("overestimates");
-            long[][] predicted = group.longLists("events_by_predicted_nti");
-            long[][] actual = group.longLists("events_by_true_nti");
+            int times = settings.horizons() + 1;
+            long[] predicted = group.longLists("events_by_predicted_nti", times);
+            long[] actual = group.longLists("events_by_true_nti", times);
             for (int i = 0; i < block.length; i++) {
               reader.accept(
                   new NtiRow(
@@ -210,8 +212,8 @@ public final class CountFiles {
                       settings.noiseM().indexOf(noiseM[i]),
                       Collections.binarySearch(settings.stepsM(), stepM[i]),
                       overestimates[i],
-                      predicted[i],
-                      actual[i]));
+                      Arrays.copyOfRange(predicted, i * times, (i + 1) * times),
+                      Arrays.copyOfRange(actual, i * times, (i + 1) * times)));
             }
           });
     }

@@ -10,13 +10,16 @@ import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.bytes.ByteBufferInputStream;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.Encoding;
+import org.apache.parquet.column.ValuesType;
 import org.apache.parquet.column.impl.ColumnReaderImpl;
 import org.apache.parquet.column.page.DataPageV1;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.column.page.PageReader;
+import org.apache.parquet.column.values.ValuesReader;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.PrimitiveConverter;
 import org.apache.parquet.schema.MessageType;
@@ -60,8 +63,43 @@ public final class RowGroup {
 
   /** An {@code int64} column. */
   public long[] longs(String name) {
-    long[] values = new long[size];
-    decode(name, (column, i) -> values[i] = column.getLong());
+    return longs(claim(name, 0), size);
+  }
+
+  /** A column of lists of {@code int64} that all have this length, one list after the other. */
+  public long[] longLists(String name, int length) {
+    return longs(claim(name, 1), Math.multiplyExact(size, length));
+  }
+
+  /**
+   * No value is absent, so the levels need not be decoded, which would take longer than the values.
+   */
+  private long[] longs(ColumnDescriptor column, int count) {
+    long[] values = new long[count];
+    PageReader reader = pages.getPageReader(column);
+    try {
+      if (reader.getTotalValueCount() != count) {
+        throw new IOException(column.getPath()[0] + " does not have " + count + " values");
+      }
+      for (int done = 0; done < count; ) {
+        DataPageV1 page = (DataPageV1) reader.readPage();
+        ByteBufferInputStream in = page.getBytes().toInputStream();
+        int end = done + page.getValueCount();
+        page.getRlEncoding()
+            .getValuesReader(column, ValuesType.REPETITION_LEVEL)
+            .initFromPage(end - done, in);
+        page.getDlEncoding()
+            .getValuesReader(column, ValuesType.DEFINITION_LEVEL)
+            .initFromPage(end - done, in);
+        ValuesReader decoder = page.getValueEncoding().getValuesReader(column, ValuesType.VALUES);
+        decoder.initFromPage(end - done, in);
+        while (done < end) {
+          values[done++] = decoder.readLong();
+        }
+      }
+    } catch (IOException | RuntimeException e) {
+      throw Storage.unreadable(file, e);
+    }
     return values;
   }
 
@@ -109,19 +147,27 @@ public final class RowGroup {
     return values;
   }
 
-  /** A column of lists of {@code int64}. */
-  public long[][] longLists(String name) {
-    long[] all = new long[entries(name)];
-    int[] ends = decodeLists(name, (column, i) -> all[i] = column.getLong());
-    return IntStream.range(0, size)
-        .mapToObj(row -> Arrays.copyOfRange(all, ends[row], ends[row + 1]))
-        .toArray(long[][]::new);
-  }
-
   /** A column of lists of {@code double}. */
   public double[][] doubleLists(String name) {
-    double[] all = new double[entries(name)];
-    int[] ends = decodeLists(name, (column, i) -> all[i] = column.getDouble());
+    ColumnDescriptor column = claim(name, 1);
+    PageReader source = pages.getPageReader(column);
+    double[] all = new double[Math.toIntExact(source.getTotalValueCount())];
+    int[] ends = new int[size + 1];
+    try {
+      ColumnReader reader = new ColumnReaderImpl(column, source, UNUSED, null);
+      for (int entry = 0, row = 0, elements = 0; entry < all.length; entry++) {
+        if (reader.getCurrentRepetitionLevel() == 0) {
+          row++;
+        }
+        if (reader.getCurrentDefinitionLevel() == 1) {
+          all[elements++] = reader.getDouble();
+        }
+        ends[row] = elements;
+        reader.consume();
+      }
+    } catch (RuntimeException e) {
+      throw Storage.unreadable(file, e);
+    }
     return IntStream.range(0, size)
         .mapToObj(
             row ->
@@ -142,34 +188,6 @@ public final class RowGroup {
     } catch (RuntimeException e) {
       throw Storage.unreadable(file, e);
     }
-  }
-
-  /** Passes the elements of all rows in turn, and returns how many precede each row and the end. */
-  private int[] decodeLists(String name, ObjIntConsumer<ColumnReader> take) {
-    ColumnDescriptor column = claim(name, 1);
-    int[] ends = new int[size + 1];
-    try {
-      ColumnReader reader = new ColumnReaderImpl(column, pages.getPageReader(column), UNUSED, null);
-      int row = 0;
-      int elements = 0;
-      for (int left = entries(name); left > 0; left--) {
-        if (reader.getCurrentRepetitionLevel() == 0) {
-          row++;
-        }
-        if (reader.getCurrentDefinitionLevel() == 1) {
-          take.accept(reader, elements++);
-        }
-        ends[row] = elements;
-        reader.consume();
-      }
-    } catch (RuntimeException e) {
-      throw Storage.unreadable(file, e);
-    }
-    return ends;
-  }
-
-  private int entries(String name) {
-    return Math.toIntExact(pages.getPageReader(descriptor(name)).getTotalValueCount());
   }
 
   private ColumnDescriptor claim(String name, int depth) {

@@ -51,7 +51,7 @@ class TableTest {
   }
 
   private static long[] counts(int row) {
-    return Arrays.copyOf(new long[] {Long.MAX_VALUE, Long.MIN_VALUE, row}, row % 4);
+    return new long[] {Long.MAX_VALUE, Long.MIN_VALUE, row};
   }
 
   private Path write(FileSystem fs, Table table) {
@@ -86,14 +86,25 @@ class TableTest {
             assertThat(group.ints("i")[7]).isEqualTo(-row);
             assertThat(group.booleans("odd")).startsWith(false, true);
             assertThat(group.strings("text")[7]).isEqualTo("ü" + row % 3);
-            assertThat(group.longLists("counts"))
-                .isDeepEqualTo(
+            assertThat(group.longLists("counts", 3))
+                .isEqualTo(
                     IntStream.range(0, group.size())
                         .mapToObj(i -> counts(row - 7 + i))
-                        .toArray(long[][]::new));
+                        .flatMapToLong(Arrays::stream)
+                        .toArray());
           });
     }
     assertThat(sizes).containsExactly(100, 100, 50);
+  }
+
+  @Test
+  void listsOfAnotherLengthAreRefused() throws IOException {
+    FileSystem fs = fileSystem("file");
+    try (TableReader table = TableReader.open(fs, write(fs, TABLE), TABLE)) {
+      assertThatThrownBy(() -> table.forEach(group -> group.longLists("counts", 2)))
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContaining("t.parquet");
+    }
   }
 
   @Test

@@ -1,7 +1,6 @@
 package org.lanegrid.lgm.internal.evidence;
 
 import java.io.Serializable;
-import java.util.Arrays;
 
 /**
  * A rate over blocks, with its bound.
@@ -19,12 +18,15 @@ public record Rate(long misses, long total, long blocks, double upper, double co
 
   /** The rate of the blocks, with the bound that {@code copies} times as many would give. */
   public static Rate of(long[] misses, long[] totals, Bounds bounds, double copies) {
-    return new Rate(
-        Arrays.stream(misses).sum(),
-        Arrays.stream(totals).sum(),
-        Arrays.stream(totals).filter(total -> total > 0).count(),
-        bounds.upper(misses, totals, copies),
-        Double.NaN);
+    long missed = 0;
+    long total = 0;
+    long blocks = 0;
+    for (int i = 0; i < totals.length; i++) {
+      missed += misses[i];
+      total += totals[i];
+      blocks += totals[i] > 0 ? 1 : 0;
+    }
+    return new Rate(missed, total, blocks, bounds.upper(misses, totals, copies), Double.NaN);
   }
 
   /** The same, with {@link #copiesNeeded} worked out from the same blocks. */
