@@ -138,6 +138,16 @@ class OwnPredictorTest {
   }
 
   @Test
+  void forecastsForADriveThatIsNotThereAreNamed() throws IOException {
+    Path table =
+        Files.writeString(
+            folder.resolve("stray.csv"), "drive,track_id,t0_s,horizon_s,x,y\ntrakcs,1,0,1,30,0\n");
+    assertThat(run("--predictors CA", "--predictions=mine=" + table).expect(0).err())
+        .contains("the rows for 'trakcs' are not used, since the drives are 'tracks");
+    assertThat(Samples.issue(folder.resolve("out"), "forecast-drive-unknown")).isEqualTo(1);
+  }
+
+  @Test
   void documentedStudyFileSetsItsOwnBounds() throws IOException {
     run(
             "--study",

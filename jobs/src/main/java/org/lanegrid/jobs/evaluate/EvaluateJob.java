@@ -59,7 +59,8 @@ public final class EvaluateJob {
     long startMs = System.currentTimeMillis();
     Issues issues = new Issues();
     index.allIssues().forEach(issues);
-    Forecasts.check(settings, dataset.folder(), index.drives().size(), issues);
+    Forecasts.check(
+        settings, dataset.folder(), index.drives().stream().map(DriveInfo::name).toList(), issues);
     String key = Build.key(settings, Plugins.digests());
     List<Part> parts = Part.of(index.drives(), settings);
     Shelf counts = Shelf.of(out, RunFolder.COUNTS);

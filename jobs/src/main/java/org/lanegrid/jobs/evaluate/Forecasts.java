@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongFunction;
 import org.lanegrid.ingest.internal.io.InputFile;
+import org.lanegrid.ingest.internal.io.Text;
 import org.lanegrid.ingest.internal.table.ForecastTable;
 import org.lanegrid.jobs.store.Build;
 import org.lanegrid.jobs.store.Place;
 import org.lanegrid.lgm.internal.predictors.External;
 import org.lanegrid.lgm.scene.TrackForecast;
+import org.lanegrid.report.internal.run.Wording;
 import org.lanegrid.schema.BadInputException;
 import org.lanegrid.schema.Issue;
 import org.lanegrid.schema.Margins;
@@ -53,18 +55,29 @@ public final class Forecasts {
    * Checks the tables against the drives before any work is done, and reports what reading them
    * repaired.
    */
-  static void check(Settings settings, Place context, int drives, Issues issues) {
+  static void check(Settings settings, Place context, List<String> drives, Issues issues) {
     for (Map<String, Object> source : sources(settings)) {
       Loaded loaded = load(source, context);
       loaded.issues.forEach(issues);
-      if (drives > 1 && !loaded.table.namesDrives()) {
+      String file = String.valueOf(source.get(External.FILE));
+      String names = Wording.some(drives.stream().map(Text::quote).toList(), 5);
+      if (drives.size() > 1 && !loaded.table.namesDrives()) {
         throw new BadInputException(
-            String.valueOf(source.get(External.FILE)),
+            file,
             "does not say which of the "
-                + drives
-                + " drives each row is for; add a column 'drive' with the drives' names, as in"
-                + " dataset.json");
+                + drives.size()
+                + " drives each row is for; add a column 'drive' with their names: "
+                + names);
       }
+      List<String> strays = loaded.table.drivesBeside(drives);
+      issues.warn(
+          "forecast-drive-unknown",
+          strays.size(),
+          file
+              + ": the rows for "
+              + Wording.some(strays.stream().map(Text::quote).toList(), 3)
+              + " are not used, since the drives are "
+              + names);
     }
   }
 

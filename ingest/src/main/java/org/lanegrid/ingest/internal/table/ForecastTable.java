@@ -10,7 +10,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lanegrid.ingest.internal.ReadOptions;
@@ -184,6 +186,14 @@ public final class ForecastTable {
   /** Whether its rows say which drive they are for. */
   public boolean namesDrives() {
     return !byDrive.containsKey("");
+  }
+
+  /** The drives that it names, other than these. */
+  public List<String> drivesBeside(List<String> drives) {
+    Set<String> known = drives.stream().map(ForecastTable::composed).collect(Collectors.toSet());
+    return byDrive.keySet().stream()
+        .filter(name -> !name.isEmpty() && !known.contains(name))
+        .toList();
   }
 
   /** The forecasts made at a time of a drive. */
