@@ -13,8 +13,6 @@ import org.lanegrid.lgm.internal.lanes.LaneMap;
 import org.lanegrid.lgm.internal.lanes.Runs;
 import org.lanegrid.lgm.internal.replay.Moment;
 import org.lanegrid.lgm.predict.Prediction;
-import org.lanegrid.lgm.scene.Frame;
-import org.lanegrid.lgm.scene.FreeSpace;
 import org.lanegrid.lgm.scene.RoadUser;
 import org.lanegrid.report.internal.run.Cause;
 
@@ -115,22 +113,7 @@ final class Diagnosis {
             truth.widthM(),
             truth.outline());
     Footprint footprint = new Footprint(map, user);
-    Frame frame =
-        new Frame(
-            miss.moment.frame().timeS(),
-            miss.moment.frame().ego(),
-            List.of(user),
-            new FreeSpace.Everywhere());
-    Observation alone =
-        new Observation(
-            frame,
-            List.of(footprint),
-            left,
-            new Runs(),
-            footprint.cells(),
-            left,
-            new Runs(),
-            List.of());
+    Observation alone = Observation.alone(miss.moment.frame(), footprint, left);
     Forecast forecast = plain.forecaster().forecast(alone, miss.memory);
     spare(cause, plain.free(alone, forecast, focus.horizon()));
     return forecast.bounds(footprint);

@@ -31,7 +31,7 @@ final class MissFinder {
 
   /** Searches a block, up to the frame in which the last of its {@code counted} misses is found. */
   void search(Replay replay, DriveInfo drive, int block, long counted, Findings findings) {
-    double memoryS = Math.min(Memory.LONGEST_S, painter.memoryS());
+    double memoryS = painter.memoryS();
     Memory memory = new Memory(memoryS);
     long startUs = replay.timeline().block(block).fromUs();
     long found = 0;

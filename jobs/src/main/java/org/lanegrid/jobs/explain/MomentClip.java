@@ -64,7 +64,7 @@ final class MomentClip {
 
   private Clip play(Replay replay, Clip.Window window) {
     Painter painter = focus.painter(map, focus.barriers());
-    double memoryS = Math.min(Memory.LONGEST_S, painter.memoryS());
+    double memoryS = painter.memoryS();
     Memory memory = new Memory(memoryS);
     long fromUs = miss.timeUs() - LEAD_US;
     List<Clip.Still> stills = new ArrayList<>();

@@ -76,10 +76,7 @@ public final class Evaluator {
 
   /** Counts one block. */
   public Block count(Replay replay, int block) {
-    double memoryS =
-        Math.min(
-            Memory.LONGEST_S,
-            forecasters.stream().mapToDouble(Forecaster::memoryS).max().orElse(0));
+    double memoryS = forecasters.stream().mapToDouble(Forecaster::memoryS).max().orElse(0);
     List<Memory> memories = settings.noiseM().stream().map(noise -> new Memory(memoryS)).toList();
     List<BlockCounts> counts =
         settings.noiseM().stream()

@@ -19,6 +19,9 @@ import org.lanegrid.schema.PredictorSpec;
 
 /** A predictor with its margins on one map. Not thread-safe. */
 public final class Forecaster {
+  /** The furthest that a predictor may look back. */
+  private static final double LONGEST_MEMORY_S = 10;
+
   private static final Kinematic CA = new Kinematic.Ca();
 
   final LaneMap map;
@@ -66,7 +69,7 @@ public final class Forecaster {
 
   /** How far back the predictor looks. */
   public double memoryS() {
-    return predictor.memoryS();
+    return Math.min(LONGEST_MEMORY_S, predictor.memoryS());
   }
 
   /** Predicts every road user of an observation. */

@@ -7,8 +7,6 @@ import org.lanegrid.lgm.scene.Frame;
 
 /** The recent frames, for predictors that look back. */
 public final class Memory {
-  /** The furthest that a predictor may look back. */
-  public static final double LONGEST_S = 10;
 
   /** Half a microsecond, so that rounding does not decide whether a frame is within reach. */
   private static final double SLACK_S = 5e-7;
@@ -18,7 +16,7 @@ public final class Memory {
 
   /** Keeps frames for this long. */
   public Memory(double spanS) {
-    this.spanS = Math.min(spanS, LONGEST_S);
+    this.spanS = spanS;
   }
 
   /** Keeps a frame. If time has gone back, what now lies in the future is forgotten. */

@@ -4,6 +4,7 @@ import java.util.List;
 import org.lanegrid.lgm.internal.lanes.Lane;
 import org.lanegrid.lgm.internal.lanes.Runs;
 import org.lanegrid.lgm.scene.Frame;
+import org.lanegrid.lgm.scene.FreeSpace;
 
 /**
  * The observed grid of one frame, in base cells. All runs are sorted.
@@ -26,6 +27,20 @@ public record Observation(
     Runs known,
     Runs unknown,
     List<Hidden> hidden) {
+  /** One road user alone at the time of a frame, with nobody hidden, on the given cells. */
+  public static Observation alone(Frame frame, Footprint footprint, Runs covered) {
+    return new Observation(
+        new Frame(
+            frame.timeS(), frame.ego(), List.of(footprint.user()), new FreeSpace.Everywhere()),
+        List.of(footprint),
+        covered,
+        new Runs(),
+        footprint.cells(),
+        covered,
+        new Runs(),
+        List.of());
+  }
+
   /** A road user that may come out of the unknown at {@code frontM} on a lane. */
   record Hidden(Lane lane, double frontM) {}
 }
