@@ -26,7 +26,7 @@ public final class CalibrateJob {
    */
   public static Calibration run(Cluster cluster, RunFolder from, Target target, RunFolder out) {
     Run run = from.run();
-    Place counts = from.folder().resolve(run.counts());
+    Place counts = from.folder().follow(run.counts());
     Results results = Results.toSelect(cluster, run, counts, target);
     Judge judge = new Judge(run, results, target);
     int noise = run.settings().noiseM().size() - 1;
@@ -77,7 +77,7 @@ public final class CalibrateJob {
     if (!out.folder().uri().equals(from.folder().uri())) {
       out.write(
           run.movedTo(
-              out.folder().reference(from.folder().resolve(run.dataset())),
+              out.folder().reference(from.folder().follow(run.dataset())),
               out.folder().reference(counts)));
     }
     out.file(RunFolder.FNR).write(fnr);

@@ -45,7 +45,7 @@ final class CalibrateCommand extends Verb {
           if (!target.tune()) {
             return stages.calibrate(from, target);
           }
-          Dataset dataset = new Dataset(from.folder().resolve(run.dataset()));
+          Dataset dataset = new Dataset(from.folder().follow(run.dataset()));
           Settings plain =
               run.settings()
                   .with(

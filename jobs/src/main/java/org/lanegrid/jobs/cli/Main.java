@@ -65,8 +65,8 @@ public final class Main {
             args));
   }
 
-  /** Runs a command and returns its exit status. */
-  public static int execute(PrintWriter out, PrintWriter err, String... args) {
+  /** Every command, with its flags. */
+  static CommandLine commandLine() {
     CommandLine line = new CommandLine(new Main());
     for (CommandLine command : line.getSubcommands().values()) {
       if (command.getCommand() instanceof Verb verb) {
@@ -81,6 +81,12 @@ public final class Main {
                     + " lanegrid.bash");
       }
     }
+    return line;
+  }
+
+  /** Runs a command and returns its exit status. */
+  public static int execute(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine line = commandLine();
     line.setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)

@@ -15,15 +15,7 @@ final class PlannerConfig {
 
   /** Refuses a predictor that cannot run here, rather than plan as if nobody moved. */
   static LgmConfig read(Place file) {
-    if (!file.exists() || file.input().isFolder()) {
-      throw new BadInputException(
-          file.shown(),
-          "is no file; give --config a run's "
-              + RunFolder.CONFIG
-              + ", which is there only while its verdict is met");
-    }
-    LgmConfig config =
-        Json.read(file.shown(), file.read(), LgmConfig.class, LgmConfig.FORMAT_VERSION);
+    LgmConfig config = RunFolder.readConfig(file);
     for (String name : Json.MAPPER.valueToTree(config.predictor()).findValuesAsText("name")) {
       if (name.equalsIgnoreCase(External.NAME) || !Predictors.families().containsKey(name)) {
         throw new BadInputException(

@@ -77,14 +77,14 @@ final class ReproduceCommand extends Verb {
               source ->
                   err()
                       .println(
-                          "note: skipped "
+                          "info: skipped "
                               + experiment.name()
                               + ", which needs "
                               + source.wanted()),
               () -> possible.add(experiment));
     }
     if (possible.isEmpty()) {
-      throw new BadInputException("no experiment was run; give the data that the notes above name");
+      throw new BadInputException("no experiment was run; give the data that is named above");
     }
     for (Experiment experiment : possible) {
       out().println("Wrote " + Experiments.write(experiment, sources, folder));

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import org.lanegrid.jobs.explain.ExplainJob;
 import org.lanegrid.jobs.explain.ReportJob;
 import org.lanegrid.jobs.ingest.Inputs;
-import org.lanegrid.jobs.store.Place;
 import org.lanegrid.jobs.store.RunFolder;
 import org.lanegrid.jobs.verify.VerifyJob;
 import org.lanegrid.report.internal.run.Explanation;
@@ -104,15 +103,7 @@ final class VerifyCommand extends Verb {
   }
 
   private LgmConfig config() {
-    Place file = place(configAddress);
-    if (!file.exists() || file.input().isFolder()) {
-      throw new BadInputException(
-          file.shown(),
-          "is no file; give a run's "
-              + RunFolder.CONFIG
-              + ", which is there only while its verdict is met");
-    }
-    return Json.read(file.shown(), file.read(), LgmConfig.class, LgmConfig.FORMAT_VERSION);
+    return RunFolder.readConfig(place(configAddress));
   }
 
   @Override

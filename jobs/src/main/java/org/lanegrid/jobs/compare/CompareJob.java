@@ -83,7 +83,7 @@ public final class CompareJob {
 
   private static void sources(Side side, int horizon, BiConsumer<Part, Source> sources) {
     Focus focus = Focus.of(side.run.settings(), side.choice);
-    Place counts = side.folder.folder().resolve(side.run.counts()).resolve(RunFolder.COUNTS);
+    Place counts = side.folder.folder().follow(side.run.counts()).resolve(RunFolder.COUNTS);
     if (!counts.exists()) {
       throw new BadInputException(
           counts.shown(), "is missing; put the counts back, or evaluate again");

@@ -38,8 +38,8 @@ public final class ExplainJob {
   /** Explains as much as the folder's counts and dataset still allow, and says what they do not. */
   public static Explanation run(Cluster cluster, RunFolder folder, Run run, Choice choice) {
     Focus focus = Focus.of(run.settings(), choice);
-    Place counts = folder.folder().resolve(run.counts()).resolve(RunFolder.COUNTS);
-    Dataset dataset = new Dataset(folder.folder().resolve(run.dataset()));
+    Place counts = folder.folder().follow(run.counts()).resolve(RunFolder.COUNTS);
+    Dataset dataset = new Dataset(folder.folder().follow(run.dataset()));
     if (!counts.exists()) {
       return Explanation.lacking(
           List.of(),

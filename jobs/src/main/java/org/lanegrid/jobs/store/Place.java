@@ -139,6 +139,21 @@ public record Place(URI uri, String shown, Map<String, String> hadoop) implement
             : other.address();
   }
 
+  /**
+   * The place that a {@link #reference} stands for. If it is gone, and this folder has a sibling of
+   * that name, the two are taken to have been moved together.
+   */
+  public Place follow(String reference) {
+    Place named = resolve(reference);
+    Path parent = path().getParent();
+    if (!reference.contains(":/") || parent == null || named.exists()) {
+      return named;
+    }
+    Place sibling =
+        of(new Place(parent.toUri(), "", hadoop).resolve(named.name()).address(), hadoop);
+    return sibling.exists() && !sibling.uri.equals(uri) ? sibling : named;
+  }
+
   public boolean exists() {
     return isLocal() ? Files.exists(local()) : attempt("reach", () -> fs().exists(path()));
   }

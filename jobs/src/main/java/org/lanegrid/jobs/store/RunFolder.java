@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lanegrid.schema.BadInputException;
+import org.lanegrid.schema.LgmConfig;
 import org.lanegrid.schema.internal.Calibration;
 import org.lanegrid.schema.internal.Json;
 import org.lanegrid.schema.internal.Run;
@@ -94,6 +95,16 @@ public record RunFolder(Place folder) implements Serializable {
         file(CALIBRATION).read(),
         Calibration.class,
         Calibration.FORMAT_VERSION);
+  }
+
+  /** A config that the user has named, in a run folder or anywhere else. */
+  public static LgmConfig readConfig(Place file) {
+    if (!file.exists() || file.input().isFolder()) {
+      throw new BadInputException(
+          file.shown(),
+          "is no file; give a run's " + CONFIG + ", which is there only while its verdict is met");
+    }
+    return Json.read(file.shown(), file.read(), LgmConfig.class, LgmConfig.FORMAT_VERSION);
   }
 
   /** Records an evaluation whose counts are in place. */
