@@ -171,4 +171,46 @@ class MapsTest {
         .containsExactly(Lanelet.Kind.ROAD, Lanelet.Kind.BICYCLE_LANE);
     assertThat(map.lanelets().get(0).successors()).containsExactly(2L);
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "road, one_way:vehicle:car, true",
+    "bus_lane, one_way:vehicle:bus, true",
+    "road, one_way:vehicle:emergency, false",
+    "road, one_way:bicycle, false",
+    "bicycle_lane, one_way:bicycle, true"
+  })
+  void onlyItsEverydayTrafficMakesALaneletTwoWay(String subtype, String key, boolean twoWay) {
+    String text =
+        tagged(key, "no")
+            .replace("</relation>", "<tag k='subtype' v='" + subtype + "'/></relation>");
+    assertThat(read(text).lanelets().get(0).twoWay()).isEqualTo(twoWay);
+  }
+
+  @Test
+  void aWalkwayThatIsOpenToVehiclesIsRoad() {
+    String text =
+        tagged("subtype", "walkway")
+            .replace("</relation>", "<tag k='participant:vehicle:bus' v='yes'/></relation>");
+    assertThat(read(text).lanelets().get(0).kind()).isEqualTo(Lanelet.Kind.ROAD);
+  }
+
+  @Test
+  void aRegulatoryElementMayStateItsSpeedLimitWithoutASign() {
+    String text =
+        Inputs.STRAIGHT.replace(
+            "</relation>",
+            "<member type='relation' ref='30' role='regulatory_element'/></relation><relation"
+                + " id='30'><tag k='subtype' v='speed_limit'/><tag k='speed_limit'"
+                + " v='64.4'/></relation>");
+    assertThat(read(text).lanelets().get(0).speedLimitKmh()).isEqualTo(64.4);
+  }
+
+  @Test
+  void metresMayBeAttributesOfTheNodes() {
+    String text =
+        Inputs.STRAIGHT.replaceAll("lat=.*?v=(\"\\d+\").*?v=(\"-?\\d+\")/>", "x=$1 y=$2>");
+    assertThat(text).doesNotContain("local_x");
+    assertThat(read(text)).isEqualTo(read(Inputs.STRAIGHT));
+  }
 }

@@ -52,7 +52,7 @@ public enum FileKind {
     if (extension.equals("osm") || name.matches("log_map_archive.*\\.json")) {
       return MAP;
     }
-    if (Set.of("pos", "nmea").contains(extension)) {
+    if (Set.of("pos", "nmea", "llh").contains(extension)) {
       return GNSS;
     }
     try {

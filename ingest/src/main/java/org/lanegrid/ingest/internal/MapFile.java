@@ -14,6 +14,7 @@ import org.lanegrid.ingest.MapOptions;
 import org.lanegrid.ingest.internal.argoverse.ArgoverseMap;
 import org.lanegrid.ingest.internal.commonroad.Scenario;
 import org.lanegrid.ingest.internal.geo.MapFrame;
+import org.lanegrid.ingest.internal.io.Foreign;
 import org.lanegrid.ingest.internal.io.InputFile;
 import org.lanegrid.ingest.internal.io.Text;
 import org.lanegrid.ingest.internal.lanelet2.Lanelet2Map;
@@ -80,12 +81,14 @@ public record MapFile(
           new MapFile(
               file, Scenario.read(file, options.encoding(), issues).map(), stated(options), false);
       case ARGOVERSE -> new MapFile(file, ArgoverseMap.read(file, issues), stated(options), false);
-      case NONE ->
-          throw new BadInputException(
-              file.location(),
-              (file.size() == 0 ? "is empty" : "is not a map")
-                  + "; give a Lanelet2 .osm, a CommonRoad .xml or an Argoverse 2 log_map_archive"
-                  + " .json");
+      case NONE -> {
+        Foreign.refuse(file);
+        throw new BadInputException(
+            file.location(),
+            (file.size() == 0 ? "is empty" : "is not a map")
+                + "; give a Lanelet2 .osm, a CommonRoad .xml or an Argoverse 2 log_map_archive"
+                + " .json");
+      }
     };
   }
 

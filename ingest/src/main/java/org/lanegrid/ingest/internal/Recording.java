@@ -92,11 +92,12 @@ public record Recording(String name, Source source) implements Serializable {
    * A wrong projection turns the map by a degree or two, which leaves much of the traffic on it.
    */
   private Optional<String> betterProjection(Drive drive, double onLanes) {
-    if (!(onLanes < 0.95)) {
+    if (!(onLanes < 0.995)) {
       return Optional.empty();
     }
     Optional<String> remedy = Optional.empty();
-    double toBeat = (1 + onLanes) / 2;
+    // Where few are off the lanes, a turned map may catch half of them by chance.
+    double toBeat = 1 - (1 - onLanes) / (onLanes < 0.95 ? 2 : 10);
     for (MapOptions.Projection projection :
         List.of(MapOptions.Projection.ENU, MapOptions.Projection.MERCATOR)) {
       double share =

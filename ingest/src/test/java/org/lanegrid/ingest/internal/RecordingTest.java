@@ -2,7 +2,6 @@ package org.lanegrid.ingest.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -16,7 +15,7 @@ class RecordingTest {
    * A lane of 4 m by 293 m due east of 49° N, 8.4° E, where UTM's grid is turned by 0.45°: a car on
    * the x axis has left it after 253 m.
    */
-  private void read(String projection) {
+  private void read(String projection, int rows) {
     String map = Inputs.STRAIGHT;
     for (int node = 0; node < 4; node++) {
       map =
@@ -32,7 +31,8 @@ class RecordingTest {
     Inputs.write(
         dir,
         "tracks.csv",
-        Inputs.table("id,time_s,x,y,class", 280, i -> "1," + i / 10.0 + "," + (i + 10) + ",0,car"));
+        Inputs.table(
+            "id,time_s,x,y,class", rows, i -> "1," + i / 10.0 + "," + (i + 10) + ",0,car"));
     Inputs.drive(
         Inputs.write(
             dir,
@@ -41,16 +41,17 @@ class RecordingTest {
         issues);
   }
 
-  @Test
-  void aProjectionThatFitsBetterThanTheDefaultIsNamed() {
-    read("");
+  @ParameterizedTest
+  @ValueSource(ints = {250, 280})
+  void aProjectionThatFitsBetterThanTheDefaultIsNamed(int rows) {
+    read("", rows);
     assertThat(Inputs.message(issues, "off-lanes")).contains("with --projection enu", "100 % do");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"enu", "utm"})
   void aStatedProjectionIsNotDoubted(String projection) {
-    read(", projection: " + projection);
+    read(", projection: " + projection, 280);
     assertThat(Inputs.counts(issues)).doesNotContainKey("off-lanes");
   }
 }

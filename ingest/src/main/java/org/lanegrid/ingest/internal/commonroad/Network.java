@@ -105,19 +105,27 @@ final class Network {
             .filter(kmh -> kmh > 0 && kmh <= 500)
             .max(Double::compare)
             .orElse(null);
+    Lanelet.Kind kind = kind(lanelet);
     boolean twoWay =
         lanelet.all("userBidirectional").stream()
-            .anyMatch(user -> !user.text().equals("pedestrian"));
+            .anyMatch(user -> setsDirection(user.text(), kind));
     long id = lanelet.id("id");
     return new Lanelet(
         id,
-        kind(lanelet),
+        kind,
         left,
         right,
         twoWay,
         limit,
         lanelet.all("successor").stream().map(s -> s.id("ref")).toList(),
         List.copyOf(yieldsTo.getOrDefault(id, Set.of())));
+  }
+
+  /** Converters open every lanelet to priority vehicles both ways, which makes no road two-way. */
+  private static boolean setsDirection(String user, Lanelet.Kind kind) {
+    return user.equals("bicycle")
+        ? kind != Lanelet.Kind.ROAD
+        : !Set.of("pedestrian", "priorityVehicle").contains(user);
   }
 
   private static Polyline bound(Xml bound) {
@@ -130,6 +138,7 @@ final class Network {
         Stream.of("userOneWay", "userBidirectional")
             .flatMap(name -> lanelet.all(name).stream())
             .map(Xml::text)
+            .filter(user -> !user.equals("priorityVehicle"))
             .collect(Collectors.toSet());
     if (types.contains("crosswalk")) {
       return Lanelet.Kind.CROSSWALK;
@@ -139,6 +148,9 @@ final class Network {
     }
     if (types.contains("sidewalk") || users.equals(Set.of("pedestrian"))) {
       return Lanelet.Kind.WALKWAY;
+    }
+    if (users.equals(Set.of("bicycle"))) {
+      return Lanelet.Kind.BICYCLE_LANE;
     }
     return users.equals(Set.of("train")) ? Lanelet.Kind.OTHER : Lanelet.Kind.ROAD;
   }

@@ -3,6 +3,8 @@ package org.lanegrid.ingest.internal.commonroad;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.lanegrid.ingest.internal.MapFile;
+import org.lanegrid.ingest.internal.io.Foreign;
 import org.lanegrid.ingest.internal.io.InputFile;
 import org.lanegrid.ingest.internal.io.Numbers;
 import org.lanegrid.ingest.internal.io.Problems;
@@ -20,6 +22,9 @@ import org.lanegrid.schema.internal.Issues;
 public record Scenario(Xml root, double timeStepS, RoadMap map) {
   /** Reads the file and its map. */
   public static Scenario read(InputFile file, @Nullable String encoding, Issues issues) {
+    if (MapFile.format(file) != MapFile.Format.COMMONROAD) {
+      Foreign.refuse(file);
+    }
     Xml root = Xml.read(file, encoding, issues);
     if (!root.name().equals("commonRoad")) {
       throw new BadInputException(

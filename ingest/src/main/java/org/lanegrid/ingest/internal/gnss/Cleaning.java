@@ -53,6 +53,10 @@ public final class Cleaning {
     Tally few = new Tally();
     Tally far = new Tally();
     List<Fix> fixes = new ArrayList<>();
+    // Programs that imitate RTKLIB write a constant, from which no position could be computed.
+    boolean counted =
+        epochs.stream()
+            .anyMatch(e -> e.satellites() >= 4 || e.satellites() != epochs.get(0).satellites());
     for (Epoch epoch : epochs) {
       Fix fix = Fix.of(epoch, frame);
       if (!epoch.solution().meets(least)) {
@@ -61,7 +65,8 @@ public final class Cleaning {
                 file.at(epoch.line())
                     + ": is not a fixed solution, and was left out; --gnss-quality (in drive.yaml:"
                     + " gnssQuality) admits worse ones");
-      } else if (epoch.satellites() > 0
+      } else if (counted
+          && epoch.satellites() > 0
           && epoch.satellites() < LEAST_SATELLITES
           && least != ReadOptions.GnssQuality.ANY) {
         few.add(

@@ -36,6 +36,11 @@ public record Epoch(
       return quality == 4 ? FIXED : quality == 5 ? FLOAT : WORSE;
     }
 
+    /** From the mode of each constellation in a GNS sentence. */
+    static Solution ofGns(String modes) {
+      return modes.contains("F") ? FLOAT : modes.contains("R") ? FIXED : WORSE;
+    }
+
     boolean meets(ReadOptions.@Nullable GnssQuality least) {
       return this == FIXED
           || this == UNSTATED

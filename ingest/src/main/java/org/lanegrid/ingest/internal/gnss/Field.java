@@ -12,17 +12,18 @@ enum Field {
   WEEK_SECONDS(
       "(gps|gnss)?(tow|sow|timeofweek|secondsofweek|secofweek|weekseconds?|seconds|sec)(s|ms)?"),
   DATE("(gps|utc)?date"),
-  TIME("gpst|utc|jst|(gps|gpst|gnss|utc|unix)?(date)?time(stamp)?(utc|gps|gpst)?(s|ms|us|ns)?"),
-  LAT("(gps)?lat(itude)?(deg|dd|rad)?"),
-  LON("(gps)?(lon|long|lng|longitude)(deg|dd|rad)?"),
-  HEIGHT("(ellipsoid(al)?)?(height|h|hell|hmsl|hgt|alt|altitude)m?"),
+  TIME(
+      "gpst|utc|jst|(gps|gpst|gnss|utc|unix)?(date)?time(stamp)?(utc|gps|gpst)?(s|ms|us|ns|seconds|millis|micros|nanos)?|(seconds|millis|nanos)sincegpsepoch"),
+  LAT("(gps)?lat(itude)?(deg|degrees|dd|rad)?"),
+  LON("(gps)?(lon|long|lng|longitude)(deg|degrees|dd|rad)?"),
+  HEIGHT("(ellipsoid(al)?)?(height|h|hell|hmsl|hgt|alt|altitude)(m|meters)?"),
   ECEF_X("(xecef|ecefx)m?"),
   ECEF_Y("(yecef|ecefy)m?"),
   ECEF_Z("(zecef|ecefz)m?"),
   EAST("ebaseline"),
   NORTH("nbaseline"),
   UP("ubaseline"),
-  HEADING("(true)?(heading|hdg|azimuth|yaw)(deg|rad)?"),
+  HEADING("(true)?(heading|hdg|azimuth|yaw)(deg|degrees|rad)?"),
   SATELLITES("ns|nsat|nsats|numsats?|numsv|sats|satellites"),
   /** RTKLIB's numbers: 1 fixed, 2 float. */
   Q("q"),

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lanegrid.ingest.internal.ReadOptions;
+import org.lanegrid.ingest.internal.io.Foreign;
 import org.lanegrid.ingest.internal.io.InputFile;
 import org.lanegrid.ingest.internal.io.Problems;
 import org.lanegrid.ingest.internal.io.Tally;
@@ -37,13 +38,17 @@ public final class GnssFile {
   /** All epochs, whatever their quality: at least one, in strictly ascending time. */
   public static List<Epoch> read(InputFile file, ReadOptions options, Issues issues) {
     String head = Text.head(file, options.encoding(), HEAD_CHARS);
+    boolean nmea = Nmea.SENTENCE.matcher(head).find();
+    if (!nmea) {
+      Foreign.refuse(file);
+    }
     Lines lines =
-        Nmea.SENTENCE.matcher(head).find()
-            ? new Nmea(file, issues)
-            : new Solutions(file, hasHeader(head), options, issues);
+        nmea ? new Nmea(file, issues) : new Solutions(file, hasHeader(head), options, issues);
     Problems problems = new Problems();
+    // NMEA is ASCII: other bytes are binary messages in between, and say nothing of an encoding.
+    Issues decoding = nmea ? new Issues() : issues;
     try (BufferedReader in =
-        new BufferedReader(Text.open(file, options.encoding(), Text.MAX_TABLE_BYTES, issues))) {
+        new BufferedReader(Text.open(file, options.encoding(), Text.MAX_TABLE_BYTES, decoding))) {
       int line = 0;
       BadInputException last = null;
       for (String text = in.readLine(); text != null && !problems.full(); text = in.readLine()) {

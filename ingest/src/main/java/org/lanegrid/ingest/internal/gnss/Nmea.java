@@ -1,40 +1,50 @@
 package org.lanegrid.ingest.internal.gnss;
 
-import java.time.DateTimeException;
-import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HexFormat;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.lanegrid.ingest.internal.io.InputFile;
 import org.lanegrid.ingest.internal.io.Numbers;
-import org.lanegrid.ingest.internal.io.Text;
-import org.lanegrid.ingest.internal.table.Times;
 import org.lanegrid.schema.BadInputException;
 import org.lanegrid.schema.internal.Issues;
 
 /**
- * NMEA 0183: positions from GGA, dates from RMC or ZDA, headings from HDT. RMC's course is no
- * heading, and is not used.
+ * NMEA 0183: positions from GGA or GNS, dates from RMC or ZDA, headings from HDT or THS. RMC's
+ * course is no heading, and is not used. Successive sentences of one time are a cycle, which gives
+ * one epoch.
  */
 final class Nmea implements Lines {
-  static final Pattern SENTENCE = Pattern.compile("\\$[A-Z]{2}(GGA|RMC),");
+  static final Pattern SENTENCE = Pattern.compile("\\$[A-Z]{2}(GGA|GNS|RMC),");
 
   private final InputFile file;
   private final Issues issues;
-  private final List<Gga> fixes = new ArrayList<>();
+  private final List<Position> gga = new ArrayList<>();
+  private final List<Position> gns = new ArrayList<>();
 
-  /** Unix times by the line that states them. */
+  /** Unix times by the cycle that states them. */
   private final NavigableMap<Integer, Long> dates = new TreeMap<>();
 
-  private final NavigableMap<Integer, Double> headings = new TreeMap<>();
+  /** The same from RMC that is flagged as void: until its first fix, a receiver makes dates up. */
+  private final NavigableMap<Integer, Long> voidDates = new TreeMap<>();
 
-  private record Gga(
+  private final Map<Integer, Double> headings = new HashMap<>();
+  private int cycle;
+  private long cycleUs = -1;
+  private boolean checksums;
+  private boolean searching;
+
+  private record Position(
       int line,
+      int cycle,
+      String talker,
       long timeOfDayUs,
       double lat,
       double lon,
@@ -49,146 +59,146 @@ final class Nmea implements Lines {
 
   @Override
   public void accept(String text, int line) {
-    int start = text.indexOf('$');
-    int star = text.lastIndexOf('*');
-    String body = start < 0 ? "" : text.substring(start + 1, star > start ? star : text.length());
-    if (!body.matches("[A-Z]{2}(GGA|RMC|ZDA|HDT),.*")) {
-      return;
+    for (Sentence sentence : Sentence.in(text)) {
+      checksums |= sentence.checksum() != null;
+      if (sentence.failsChecksum()) {
+        issues.warn(
+            "bad-checksum",
+            1,
+            file.at(line) + ": the sentence fails its checksum, and was left out");
+        continue;
+      }
+      try {
+        take(sentence, line);
+      } catch (IllegalArgumentException e) {
+        if (!checksums || sentence.checksum() != null) {
+          throw e;
+        }
+        issues.warn(
+            "truncated-line", 1, file.at(line) + ": the sentence is cut off, and was left out");
+      }
     }
-    if (star > start
-        && !text.regionMatches(
-            true,
-            star + 1,
-            HexFormat.of().toHexDigits((byte) body.chars().reduce(0, (a, b) -> a ^ b)),
-            0,
-            2)) {
-      issues.warn(
-          "bad-checksum", 1, file.at(line) + ": the sentence fails its checksum, and was left out");
-      return;
-    }
-    String[] f = body.split(",", -1);
-    String type = body.substring(2, 5);
-    if (f.length < (type.equals("HDT") ? 3 : type.equals("ZDA") ? 5 : 11)) {
-      throw new IllegalArgumentException("the " + type + " sentence is too short");
-    }
-    if (f[1].isEmpty() || (type.equals("GGA") && f[2].isEmpty())) {
-      issues.info(
-          "no-position",
-          type.equals("GGA") ? 1 : 0,
-          file.at(line) + ": the receiver had no position");
-      return;
-    }
-    switch (type) {
-      case "GGA" ->
-          fixes.add(
-              new Gga(
-                  line,
-                  timeOfDay(f[1]),
-                  degrees(f[2], f[3], "N", "S"),
-                  degrees(f[4], f[5], "E", "W"),
-                  Numbers.parse(f[9]),
-                  Epoch.Solution.ofGga(Lines.number(f[6], "the quality")),
-                  (int) Numbers.parse(f[7])));
-      case "HDT" -> headings.put(line, Lines.number(f[1], "the heading"));
-      case "ZDA" ->
-          date(
-              line,
-              f[1],
-              (int) Lines.number(f[4], "the year"),
-              (int) Lines.number(f[3], "the month"),
-              (int) Lines.number(f[2], "the day"));
+  }
+
+  private void take(Sentence sentence, int line) {
+    switch (sentence.type()) {
+      case "GGA", "GNS" -> position(sentence, line);
+      case "RMC" -> {
+        sentence.require(10);
+        enterCycle(sentence);
+        if (!sentence.text(1).isEmpty() && !sentence.text(9).matches("0*")) {
+          (sentence.text(2).equals("V") ? voidDates : dates).put(cycle, sentence.unixUs());
+        }
+      }
+      case "ZDA" -> {
+        sentence.require(sentence.checksum() == null && checksums ? 5 : 4);
+        if (!sentence.text(1).isEmpty() && !sentence.text(4).matches("0*")) {
+          dates.putIfAbsent(cycle, sentence.unixUs());
+        }
+      }
       default -> {
-        if (!f[9].isEmpty()) {
-          int date = (int) Lines.number(f[9], "the date");
-          date(
-              line,
-              f[1],
-              date % 100 + (date % 100 < 80 ? 2000 : 1900),
-              date / 100 % 100,
-              date / 10_000);
+        sentence.require(2);
+        boolean valid = sentence.type().equals("HDT") || sentence.text(2).matches("[AE]");
+        if (valid && !sentence.text(1).isEmpty()) {
+          headings.putIfAbsent(cycle, Lines.number(sentence.text(1), "the heading"));
         }
       }
     }
   }
 
-  private void date(int line, String time, int year, int month, int day) {
-    try {
-      dates.put(
-          line, LocalDate.of(year, month, day).toEpochDay() * GpsTime.DAY_US + timeOfDay(time));
-    } catch (DateTimeException e) {
-      throw new IllegalArgumentException("its date does not exist", e);
-    }
+  private void enterCycle(Sentence sentence) {
+    long us = sentence.text(1).isEmpty() ? -1 : sentence.timeOfDayUs();
+    cycle += us == cycleUs ? 0 : 1;
+    cycleUs = us;
   }
 
-  private static long timeOfDay(String text) {
-    double us =
-        text.matches("\\d{6}(\\.\\d*)?")
-            ? Times.parseUs(
-                text.substring(0, 2) + ":" + text.substring(2, 4) + ":" + text.substring(4))
-            : Double.NaN;
-    if (Double.isNaN(us)) {
-      throw new IllegalArgumentException("the time " + Text.quote(text) + " is not hhmmss.ss");
+  private void position(Sentence sentence, int line) {
+    sentence.require(10);
+    enterCycle(sentence);
+    // Without a fix, many receivers write their last position, or a pole.
+    if (cycleUs < 0 || sentence.text(2).isEmpty() || sentence.text(6).matches("0*|N+")) {
+      searching = true;
+      issues.info("no-position", 1, file.at(line) + ": the receiver had no position");
+      return;
     }
-    return (long) us;
+    boolean isGga = sentence.type().equals("GGA");
+    Position position =
+        new Position(
+            line,
+            cycle,
+            sentence.talker(),
+            cycleUs,
+            sentence.degrees(2, "N", "S"),
+            sentence.degrees(4, "E", "W"),
+            Numbers.parse(sentence.text(9)),
+            isGga
+                ? Epoch.Solution.ofGga(Lines.number(sentence.text(6), "the quality"))
+                : Epoch.Solution.ofGns(sentence.text(6)),
+            (int) Numbers.parse(sentence.text(7)));
+    add(isGga ? gga : gns, position);
   }
 
-  private static double degrees(String text, String side, String positive, String negative) {
-    double value = Lines.number(text, "the position");
-    if (value < 0 || value % 100 >= 60 || !(side.equals(positive) || side.equals(negative))) {
-      throw new IllegalArgumentException(
-          Text.quote(text + "," + side)
-              + " is not degrees and minutes with "
-              + positive
-              + " or "
-              + negative);
+  /** Some receivers repeat a position for each constellation, with its share of the satellites. */
+  private static void add(List<Position> positions, Position next) {
+    int last = positions.size() - 1;
+    if (last < 0
+        || positions.get(last).cycle != next.cycle
+        || positions.get(last).talker.equals(next.talker)) {
+      positions.add(next);
+    } else if (next.satellites > positions.get(last).satellites) {
+      positions.set(last, next);
     }
-    return (Math.floor(value / 100) + value % 100 / 60) * (side.equals(negative) ? -1 : 1);
   }
 
   @Override
   public List<Epoch> epochs() {
-    if (dates.isEmpty() && !fixes.isEmpty()) {
+    List<Position> positions = gga.isEmpty() ? gns : gga;
+    if (positions.isEmpty() && searching) {
+      throw new BadInputException(
+          file.location(),
+          "has no epochs: the receiver never had a position; give a log with a fix");
+    }
+    if (dates.isEmpty() && voidDates.isEmpty() && !positions.isEmpty()) {
       throw new BadInputException(
           file.location(),
           "has no RMC or ZDA sentence, so its date is not known; log RMC with GGA");
     }
-    List<Epoch> epochs = new ArrayList<>();
-    for (int i = 0; i < fixes.size(); i++) {
-      Gga fix = fixes.get(i);
-      Map.Entry<Integer, Long> before = dates.floorEntry(fix.line());
-      Map.Entry<Integer, Long> after = dates.ceilingEntry(fix.line());
-      long near =
-          Objects.requireNonNull(
-                  before == null
-                          || (after != null
-                              && after.getKey() - fix.line() < fix.line() - before.getKey())
-                      ? after
-                      : before)
-              .getValue();
-      // The day that puts it nearest to the dated sentence, which may be across midnight.
-      long time =
-          fix.timeOfDayUs()
-              + GpsTime.DAY_US
-                  * Math.floorDiv(near - fix.timeOfDayUs() + GpsTime.DAY_US / 2, GpsTime.DAY_US);
-      Map.Entry<Integer, Double> heading = headings.higherEntry(fix.line());
-      boolean own =
-          heading != null && (i + 1 == fixes.size() || heading.getKey() < fixes.get(i + 1).line());
-      try {
-        epochs.add(
-            new Epoch(
-                fix.line(),
-                time,
-                fix.lat(),
-                fix.lon(),
-                fix.height(),
-                fix.solution(),
-                fix.satellites(),
-                heading != null && own ? heading.getValue() : Double.NaN));
-      } catch (IllegalArgumentException e) {
-        throw new BadInputException(
-            file.at(fix.line()), e.getMessage() + "; correct or remove the line", e);
-      }
+    return positions.stream().map(this::epoch).toList();
+  }
+
+  private Epoch epoch(Position p) {
+    try {
+      return new Epoch(
+          p.line,
+          unixUs(p),
+          p.lat,
+          p.lon,
+          p.height,
+          p.solution,
+          p.satellites,
+          headings.getOrDefault(p.cycle, Double.NaN));
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(
+          file.at(p.line), e.getMessage() + "; correct or remove the line", e);
     }
-    return epochs;
+  }
+
+  /**
+   * Goes by the dated sentence before or after it, whichever is nearer in time, also across
+   * midnight.
+   */
+  private long unixUs(Position position) {
+    NavigableMap<Integer, Long> known = dates.isEmpty() ? voidDates : dates;
+    ToLongFunction<Long> since =
+        date ->
+            Math.floorMod(position.timeOfDayUs - date + GpsTime.DAY_US / 2, GpsTime.DAY_US)
+                - GpsTime.DAY_US / 2;
+    long date =
+        Stream.of(known.floorEntry(position.cycle), known.ceilingEntry(position.cycle))
+            .filter(Objects::nonNull)
+            .map(Map.Entry::getValue)
+            .min(Comparator.comparingLong(d -> Math.abs(since.applyAsLong(d))))
+            .orElseThrow();
+    return date + since.applyAsLong(date);
   }
 }

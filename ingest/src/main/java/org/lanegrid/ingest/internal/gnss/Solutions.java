@@ -133,6 +133,15 @@ final class Solutions implements Lines {
     }
     String separator = text.contains(";") ? ";" : text.contains(",") ? "," : " ";
     boolean ecef = text.matches(".*\\d{7}\\.\\d.*");
+    // RTKLIB writes metres with four decimals and degrees with nine; a row of its own has 15
+    // values.
+    String[] values = text.strip().split("[\\s,;]+", -1);
+    boolean whole = values.length >= 15;
+    if (whole
+        && !ecef
+        && Stream.of(values).skip(2).limit(3).allMatch(v -> v.matches("-?\\d+\\.\\d{4}"))) {
+      throw noReference();
+    }
     return Header.of(
             String.join(
                 separator,
@@ -140,8 +149,15 @@ final class Solutions implements Lines {
                 ecef ? "x-ecef" : "latitude",
                 ecef ? "y-ecef" : "longitude",
                 ecef ? "z-ecef" : "height",
-                "Q"))
+                whole ? "Q" + separator + "ns" : "Q"))
         .orElseThrow();
+  }
+
+  private BadInputException noReference() {
+    return new BadInputException(
+        file.location(),
+        "holds baselines, but no '% ref pos' line says where they start; write the solution with"
+            + " its header, or as latitude and longitude");
   }
 
   private static double number(Map<Field, String> cells, Field field) {
@@ -177,10 +193,7 @@ final class Solutions implements Lines {
   private double[] baseline(double east, double north, double up) {
     double[] r = reference;
     if (r == null || (r.length != 3 && r.length != 7) || Arrays.stream(r).anyMatch(Double::isNaN)) {
-      throw new BadInputException(
-          file.location(),
-          "holds baselines, but no '% ref pos' line says where they start; write the solution with"
-              + " its header, or as latitude and longitude");
+      throw noReference();
     }
     IntFunction<Double> dms =
         i -> Math.copySign(Math.abs(r[i]) + r[i + 1] / 60 + r[i + 2] / 3600, r[i]);

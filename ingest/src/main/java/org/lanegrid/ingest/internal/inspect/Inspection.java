@@ -149,7 +149,7 @@ public final class Inspection {
     } else if (kind == FileKind.GNSS) {
       drawing.addPath(file.name(), gnss(file, issues));
     } else if (kind == FileKind.FORECASTS) {
-      long rows = new ForecastTable(file, file.name(), issues).size();
+      long rows = new ForecastTable(file, file.name(), options.encoding(), issues).size();
       issues.info(
           "forecasts",
           1,

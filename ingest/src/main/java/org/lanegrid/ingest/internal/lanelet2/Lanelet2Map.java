@@ -5,12 +5,14 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.lanegrid.ingest.internal.MapFile;
 import org.lanegrid.ingest.internal.ReadOptions;
 import org.lanegrid.ingest.internal.geo.Bounds;
 import org.lanegrid.ingest.internal.io.InputFile;
 import org.lanegrid.ingest.internal.io.Tally;
 import org.lanegrid.ingest.internal.io.Text;
+import org.lanegrid.schema.BadInputException;
 import org.lanegrid.schema.Lanelet;
 import org.lanegrid.schema.Polyline;
 import org.lanegrid.schema.internal.Issues;
@@ -19,6 +21,10 @@ import org.lanegrid.schema.internal.Issues;
 public final class Lanelet2Map {
   /** The ways of one bound may meet through different nodes this far apart. */
   private static final double JOIN_M = 0.05;
+
+  /** The participants of a road's everyday traffic. */
+  private static final List<String> VEHICLES =
+      List.of("vehicle:car", "vehicle:bus", "vehicle:truck", "vehicle:motorcycle", "vehicle:taxi");
 
   private final Osm osm;
   private final Placement placement;
@@ -33,24 +39,31 @@ public final class Lanelet2Map {
   /** Reads the file. */
   public static MapFile read(InputFile file, ReadOptions options, Issues issues) {
     Osm osm = new Osm(file, options.encoding(), issues);
+    List<Osm.Relation> relations =
+        osm.relations.values().stream()
+            .filter(r -> r.tag("type").equals("lanelet") || !r.refs("left").isEmpty())
+            .toList();
+    if (relations.isEmpty()) {
+      throw new BadInputException(
+          file.location(),
+          "has no road lanelet; if it is plain OpenStreetMap, convert it to Lanelet2");
+    }
     Placement placement = Placement.of(file, osm, options, issues);
     Lanelet2Map reader = new Lanelet2Map(osm, placement, issues);
     Rules rules = new Rules(osm, issues);
     Tally broken = new Tally(Bounds.NAMED);
     List<Lanelet> lanelets = new ArrayList<>();
-    for (Osm.Relation relation : osm.relations.values()) {
-      if (relation.tag("type").equals("lanelet") || !relation.refs("left").isEmpty()) {
-        try {
-          lanelets.add(reader.lanelet(relation, rules));
-        } catch (IllegalArgumentException e) {
-          broken.add(
-              () ->
-                  relation.place()
-                      + ": lanelet "
-                      + relation.id()
-                      + " was skipped: "
-                      + e.getMessage());
-        }
+    for (Osm.Relation relation : relations) {
+      try {
+        lanelets.add(reader.lanelet(relation, rules));
+      } catch (IllegalArgumentException e) {
+        broken.add(
+            () ->
+                relation.place()
+                    + ": lanelet "
+                    + relation.id()
+                    + " was skipped: "
+                    + e.getMessage());
       }
     }
     broken.warn(issues, "broken-lanelet");
@@ -66,21 +79,38 @@ public final class Lanelet2Map {
     Polyline left = bound(relation, "left");
     Polyline right = bound(relation, "right");
     Bounds.check(left, right);
-    String oneWay =
-        relation.tag(
-            relation.tags().containsKey("one_way:vehicle") ? "one_way:vehicle" : "one_way");
+    Lanelet.Kind kind = kind(relation);
     return new Lanelet(
         relation.id(),
-        kind(relation),
+        kind,
         left,
         right,
-        Set.of("no", "false", "0").contains(oneWay),
+        twoWay(relation, kind),
         rules.speedLimitKmh(relation),
         null,
         rules.yieldsTo(relation.id()));
   }
 
+  /** Whether one of those it is made for may go both ways. The most specific tag counts. */
+  private static boolean twoWay(Osm.Relation relation, Lanelet.Kind kind) {
+    return (kind == Lanelet.Kind.BICYCLE_LANE ? List.of("bicycle") : VEHICLES)
+        .stream()
+            .flatMap(
+                user ->
+                    Stream.of(
+                            "one_way:" + user, "one_way:" + user.replaceFirst(":.*", ""), "one_way")
+                        .map(relation::tag)
+                        .filter(value -> !value.isEmpty())
+                        .limit(1))
+            .anyMatch(Set.of("no", "false", "0")::contains);
+  }
+
   private Lanelet.Kind kind(Osm.Relation relation) {
+    if (Stream.concat(Stream.of("vehicle"), VEHICLES.stream())
+        .map(user -> relation.tag("participant:" + user))
+        .anyMatch(Set.of("yes", "true", "1")::contains)) {
+      return Lanelet.Kind.ROAD;
+    }
     return switch (relation.tag("subtype")) {
       case "",
           "road",
@@ -89,6 +119,8 @@ public final class Lanelet2Map {
           "emergency_lane",
           "bus_lane",
           "road_shoulder",
+          "shoulder",
+          "main_road",
           "exit" ->
           Lanelet.Kind.ROAD;
       case "bicycle_lane", "bikelane" -> Lanelet.Kind.BICYCLE_LANE;

@@ -78,6 +78,9 @@ final class Osm {
       case "node" -> {
         Function<String, Double> number =
             key -> Numbers.parseEitherMark(tags.getOrDefault(key, ""));
+        // INTERACTION's .osm_xy maps have their metres as attributes.
+        tags.putIfAbsent("local_x", element.attribute("x"));
+        tags.putIfAbsent("local_y", element.attribute("y"));
         put(
             nodes,
             element,

@@ -76,14 +76,15 @@ final class Rules {
   }
 
   private String sign(Osm.Relation rule) {
-    return !rule.tag("sign_type").isEmpty()
-        ? rule.tag("sign_type")
-        : rule.refs("refers").stream()
-            .map(osm.ways::get)
-            .filter(Objects::nonNull)
-            .map(Osm.Way::subtype)
-            .findFirst()
-            .orElse("");
+    return Stream.concat(
+            Stream.of(rule.tag("sign_type"), rule.tag("speed_limit")),
+            rule.refs("refers").stream()
+                .map(osm.ways::get)
+                .filter(Objects::nonNull)
+                .map(Osm.Way::subtype))
+        .filter(text -> !text.isEmpty())
+        .findFirst()
+        .orElse("");
   }
 
   private Optional<Double> kmh(String text, String place) {

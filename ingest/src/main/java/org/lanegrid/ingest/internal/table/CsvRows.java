@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.lanegrid.ingest.internal.io.Foreign;
 import org.lanegrid.ingest.internal.io.InputFile;
 import org.lanegrid.ingest.internal.io.Text;
 import org.lanegrid.schema.BadInputException;
@@ -58,16 +59,17 @@ final class CsvRows implements Rows {
       throw new BadInputException(file.location(), "is empty; give a table with a header and rows");
     }
     Dialect dialect = Dialect.of(head, wanted);
+    if (dialect.matches() < wanted.size()) {
+      Foreign.refuse(file);
+    }
     if (dialect.matches() == 0) {
       throw new BadInputException(
           file.at(1),
           "has no header with the columns "
               + wanted.stream().map(Column::examples).collect(Collectors.joining(", "))
-              + (head.startsWith("PK")
-                  ? "; unpack it, or save it as CSV"
-                  : "; it starts with "
-                      + Text.quote(head.strip().lines().findFirst().orElse(""))
-                      + ". Give a CSV or Parquet table"));
+              + "; it starts with "
+              + Text.quote(head.strip().lines().findFirst().orElse(""))
+              + ". Give a CSV or Parquet table");
     }
     try {
       CsvRows rows =

@@ -44,10 +44,15 @@ public final class ForecastTable {
 
   private final InputFile file;
 
-  /** Reads all of it into memory, labelling each forecast with its source. */
+  /** Reads a table in the default encoding. */
   public ForecastTable(InputFile file, String source, Issues issues) {
+    this(file, source, null, issues);
+  }
+
+  /** Reads all of it into memory, labelling each forecast with its source. */
+  public ForecastTable(InputFile file, String source, @Nullable String encoding, Issues issues) {
     this.file = file;
-    try (Table table = new Table(file, COLUMNS, null, issues)) {
+    try (Table table = new Table(file, COLUMNS, encoding, issues)) {
       table.require(
           List.of(Column.ID, table.has(Column.TIME) ? Column.TIME : Column.T0, Column.HORIZON));
       table.require(table.has(Column.WKT) ? List.of() : List.of(Column.X, Column.Y));

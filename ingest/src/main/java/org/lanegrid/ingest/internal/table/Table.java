@@ -87,9 +87,18 @@ public final class Table implements AutoCloseable {
                       .limit(20)
                       .map(Text::quote)
                       .collect(Collectors.joining(", "))
-                  + "; rename or add what is missing"));
+                  + "; rename or add what is missing"
+                  + (needed.contains(Column.TIME) && !has(Column.TIME) && countsFrames()
+                      ? ". Frame numbers are no time: divide them by the frame rate"
+                      : "")));
     }
     problems.check();
+  }
+
+  private boolean countsFrames() {
+    return rows.header().stream()
+        .map(Column::squash)
+        .anyMatch(name -> name.matches("frame(id|no|num|number|index)?"));
   }
 
   /** Whether the table has the column. */

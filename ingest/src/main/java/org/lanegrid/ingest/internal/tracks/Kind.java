@@ -14,17 +14,25 @@ public enum Kind {
       RoadUserClass.OTHER,
       1,
       1,
-      "cone|barrel|bollard|sign|barrier|construction(zone)?$|static|background|riderless|animal|dog|pillar|debris|rack"),
+      "cone|barrel|bollard|sign(?!al+er)|barrier|(?<!vehicle)construction(zone)?$|static|background|riderless|animal|dog|pillar|debris|rack"),
   PEDESTRIAN(
       RoadUserClass.PEDESTRIAN,
       0.5,
       0.5,
-      "^ped|pedestrian|person|people|human|walker|wheelchair|stroller|child|fu(ss)?g"),
+      "^ped|pedestrian|person|people|human|walker|wheelchair|stroller|signal+er|child|fu(ss)?g"),
   MOTORCYCLE(RoadUserClass.VEHICLE, 2.1, 0.8, "motor(cycl|bike|rad)|moped"),
   CYCLIST(RoadUserClass.CYCLIST, 1.8, 0.6, "cycl|bike|scooter|wheeled|rider|fahrrad"),
   BUS(RoadUserClass.VEHICLE, 12, 2.55, "bus|coach|tram|train"),
-  TRUCK(RoadUserClass.VEHICLE, 8, 2.5, "truck|lorry|trailer|largevehicle|lkw"),
-  CAR(RoadUserClass.VEHICLE, 4.5, 1.8, "car|vehicle|^veh$|van$|auto|taxi|suv|sedan|pickup|pkw"),
+  TRUCK(
+      RoadUserClass.VEHICLE,
+      8,
+      2.5,
+      "truck|lorry|trailer|(large|heavy|construction)vehicle|vehicleconstruction|lkw"),
+  CAR(
+      RoadUserClass.VEHICLE,
+      4.5,
+      1.8,
+      "car|vehicle|^(veh|av|ego)$|van$|auto|taxi|suv|sedan|pickup|pkw"),
   /** No label at all: sized as a car, since that is what such tables hold. */
   UNSTATED(RoadUserClass.OTHER, 4.5, 1.8, "^$"),
   UNKNOWN(RoadUserClass.OTHER, 1, 1, "");

@@ -44,7 +44,10 @@ final class Sizes {
               "%s is %.0f m by %.0f m; give sizes in metres, or name the columns like length_cm",
               who, length, width));
     }
-    if (kind.type() == RoadUserClass.VEHICLE && outlines == null && width > 3.5 && width > length) {
+    if ((kind.type() == RoadUserClass.VEHICLE || kind == Kind.UNSTATED)
+        && outlines == null
+        && width > 3.5
+        && width > length) {
       issues.warn(
           "size-implausible",
           1,

@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.lanegrid.ingest.Maps;
 import org.lanegrid.ingest.internal.Inputs;
 import org.lanegrid.ingest.internal.io.InputFile;
@@ -89,5 +91,27 @@ public class ScenarioTest {
         .hasSize(33)
         .allMatch(o -> o.states().size() == 1 && !o.occupancies().isEmpty());
     assertThatThrownBy(() -> Inputs.find(issues, file)).hasMessageContaining("no trajectories");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "car, priorityVehicle, ROAD, false",
+    "car, bicycle, ROAD, false",
+    "bicycle, car, ROAD, true",
+    "bicycle, priorityVehicle, BICYCLE_LANE, false",
+    "bicycle, bicycle, BICYCLE_LANE, true",
+    "pedestrian, priorityVehicle, WALKWAY, false"
+  })
+  void onlyItsEverydayTrafficMakesALaneletTwoWay(
+      String oneWay, String bothWays, Lanelet.Kind kind, boolean twoWay) {
+    String users =
+        "<userOneWay>%s</userOneWay><userBidirectional>%s</userBidirectional>"
+            .formatted(oneWay, bothWays);
+    Lanelet lanelet =
+        Maps.read(Inputs.write(dir, "a.xml", TEXT.replaceFirst("</lanelet>", users + "</lanelet>")))
+            .lanelets()
+            .get(0);
+    assertThat(lanelet.kind()).isEqualTo(kind);
+    assertThat(lanelet.twoWay()).isEqualTo(twoWay);
   }
 }

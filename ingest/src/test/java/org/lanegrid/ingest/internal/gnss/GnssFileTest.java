@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -162,5 +163,35 @@ class GnssFileTest {
     assertThat(Inputs.message(issues, "truncated-line")).contains("a.pos:3");
     assertThatThrownBy(() -> read(POS + whole + "2305 101 49.1 8.4\n" + whole))
         .hasMessageContaining("a.pos:3");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "LatitudeDegrees,LongitudeDegrees,UnixTimeMillis\n49.5,8.25,1710235800000\n",
+        "millisSinceGpsEpoch,latDeg,lngDeg,timeSinceFirstFixSeconds\n1394271018000,49.5,8.25,3\n"
+      })
+  void unitsMayBeSpeltOut(String text) {
+    Epoch epoch = read(text).get(0);
+    assertThat(utc(epoch)).isEqualTo("2024-03-12T09:30:00Z");
+    assertThat(epoch.lonDeg()).isEqualTo(8.25);
+  }
+
+  @Test
+  void withoutAHeaderSatellitesAreReadAndBaselinesAreNoDegrees() {
+    ReadOptions gpst =
+        new ReadOptions(null, null, null, null, null, null, null, ReadOptions.GnssTime.GPST);
+    Function<String, List<Epoch>> bare =
+        place ->
+            GnssFile.read(
+                InputFile.of(
+                    Inputs.write(dir, "a.llh", "2305 100.0 " + place + " 1 4" + " 0.01".repeat(8))),
+                gpst,
+                issues);
+    assertThat(bare.apply("12.500000000 45.250000000 1.2000"))
+        .map(Epoch::satellites)
+        .containsExactly(4);
+    assertThatThrownBy(() -> bare.apply("12.5000 45.2500 1.2000"))
+        .hasMessageContaining("holds baselines");
   }
 }

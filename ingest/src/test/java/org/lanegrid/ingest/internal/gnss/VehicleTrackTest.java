@@ -217,4 +217,24 @@ class VehicleTrackTest {
             sorted[sorted.length * 95 / 100],
             sorted[sorted.length - 1]));
   }
+
+  @ParameterizedTest
+  @CsvSource({"1, 50", "4, 0"})
+  void aConstantCountOfSatellitesThatGivesNoPositionIsAPlaceholder(int satellites, int usable) {
+    List<Epoch> epochs =
+        IntStream.range(0, 50)
+            .mapToObj(
+                i ->
+                    new Epoch(
+                        i,
+                        1_710_235_800_000_000L + i * 100_000L,
+                        0,
+                        i / 1e5,
+                        0,
+                        Epoch.Solution.FIXED,
+                        satellites,
+                        90))
+            .toList();
+    assertThat(Cleaning.clean(InputFile.of(dir), epochs, FLAT, null, issues)).hasSize(usable);
+  }
 }

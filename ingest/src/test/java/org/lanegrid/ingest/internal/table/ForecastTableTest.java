@@ -3,6 +3,7 @@ package org.lanegrid.ingest.internal.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.charset.Charset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,5 +76,15 @@ class ForecastTableTest {
     Inputs.write(dir, "mine.csv", "track_id,time_s,horizon_s,x,y\n7,0,1,30,0\n");
     assertThat(Inputs.find(issues, dir)).extracting(Recording::name).containsExactly("tracks");
     assertThat(Inputs.message(issues, "forecasts")).contains("mine.csv");
+  }
+
+  @Test
+  void theStatedEncodingApplies() {
+    byte[] bytes =
+        "track_id,t0_s,horizon_s,x,y\n車,0,1,30,2\n".getBytes(Charset.forName("Shift_JIS"));
+    InputFile file = InputFile.of(Inputs.write(dir, "f.csv", bytes));
+    assertThat(new ForecastTable(file, "mine", "Shift_JIS", issues).at("any", 0))
+        .map(TrackForecast::trackId)
+        .containsExactly("車");
   }
 }

@@ -294,4 +294,28 @@ class TrackTableTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "vehicle.construction, VEHICLE",
+    "AV, VEHICLE",
+    "OFFICIAL_SIGNALER, PEDESTRIAN",
+    "construction, OTHER",
+    "STOP_SIGN, OTHER"
+  })
+  void labelsOfPublicDatasetsHaveTheirClass(String label, RoadUserClass type) {
+    assertThat(read(CLEAN.replace("car", label))).map(Track::type).containsOnly(type);
+  }
+
+  @Test
+  void aWidthThatIsALengthIsDoubtedAlsoWithoutAClass() {
+    read("id,time_s,x,y,width,height\n1,0,0,0,4.9,2.1\n1,0.1,3,0,4.9,2.1\n");
+    assertThat(Inputs.counts(issues)).containsKey("size-implausible");
+  }
+
+  @Test
+  void frameNumbersAreNoTime() {
+    assertThatThrownBy(() -> read("trackId,frame,xCenter,yCenter\n1,0,0,0\n"))
+        .hasMessageContaining("divide them by the frame rate");
+  }
 }
