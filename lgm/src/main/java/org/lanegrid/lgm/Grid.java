@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lanegrid.lgm.internal.grid.Footprint;
 import org.lanegrid.lgm.internal.grid.Layers;
 import org.lanegrid.lgm.internal.lanes.Lane;
 import org.lanegrid.lgm.internal.lanes.LaneMap;
@@ -110,14 +111,16 @@ public final class Grid {
 
   /**
    * How far the route is free throughout a time interval, at its whole width, in metres from the
-   * ego's front. It ends where the route changes lane, and is 0 without a route.
+   * ego's front along the centre line. Where the route changes lane, it goes no further than the
+   * lane that is left. It is 0 without a route, and while the ego's centre is off the route or its
+   * course is against it.
    */
   public double freeDistanceM(double fromS, double toS) {
     Runs route = layers.route();
-    if (ego == null || !calibrated(fromS, toS)) {
+    if (ego == null || !calibrated(fromS, toS) || !onRoute(ego, route)) {
       return 0;
     }
-    double distanceM = -ego.lengthM() / 2;
+    double distanceM = -frontM(ego, map.lane(route.lane(0)), route.from(0));
     for (int r = 0; r < route.size(); r++) {
       Lane lane = map.lane(route.lane(r));
       // The ego stands on the cells before its front, whatever perception made of them.
@@ -135,9 +138,36 @@ public final class Grid {
     return Math.max(0, distanceM);
   }
 
+  /** Just past the end of a lane, the route ahead may still start with that lane's last cell. */
+  private boolean onRoute(RoadUser user, Runs route) {
+    Runs under = map.at(user.x(), user.y());
+    double course = user.courseRad();
+    for (int u = 0; u < under.size(); u++) {
+      Lane lane = map.lane(under.lane(u));
+      for (int r = 0; r < Math.min(2, route.size()); r++) {
+        if (map.stripsOf(lane).contains(map.lane(route.lane(r)))
+            && lane.alignment(under.from(u), Math.cos(course), Math.sin(course)) > 0) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** How far a road user's footprint reaches past the start of a cell, in that cell's direction. */
+  private static double frontM(RoadUser user, Lane lane, int cell) {
+    double x = (lane.left(cell).x + lane.right(cell).x) / 2;
+    double y = (lane.left(cell).y + lane.right(cell).y) / 2;
+    return Stream.of(Footprint.geometry(user).getCoordinates())
+        .mapToDouble(corner -> lane.alignment(cell, corner.x - x, corner.y - y))
+        .max()
+        .orElse(0);
+  }
+
   /**
    * The neutralized time interval of the lane that a stretch belongs to: for how long a road user
-   * surely blocks it. 0 if none does, or if the config has no neutralization.
+   * surely blocks it. 0 if none does, or if the config has no neutralization. The blocker may be
+   * anywhere on that lane, also past the stretch, so this does not say that the stretch is free.
    */
   public double ntiS(Stretch stretch) {
     Runs cells = cells(stretch);

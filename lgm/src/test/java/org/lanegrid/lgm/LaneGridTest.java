@@ -10,6 +10,10 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -20,14 +24,21 @@ import org.lanegrid.lgm.oracle.Scenes;
 import org.lanegrid.lgm.scene.Frame;
 import org.lanegrid.lgm.scene.FreeSpace;
 import org.lanegrid.lgm.scene.RoadUser;
+import org.lanegrid.lgm.scene.TrackForecast;
 import org.lanegrid.schema.BadInputException;
+import org.lanegrid.schema.Lanelet;
 import org.lanegrid.schema.LgmConfig;
+import org.lanegrid.schema.Margins;
+import org.lanegrid.schema.Polyline;
+import org.lanegrid.schema.PredictorSpec;
 import org.lanegrid.schema.RoadMap;
 import org.lanegrid.schema.RoadUserClass;
 import org.lanegrid.schema.internal.Json;
 import org.lanegrid.schema.internal.Variant;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.io.WKTReader;
 
@@ -72,13 +83,144 @@ class LaneGridTest {
   @Test
   void freeDistanceEndsAtTheCellThatAStandingCarHolds() {
     Grid grid = grid(CONFIG, OPEN, RoadUser.vehicle("car", 22.5, 0, 0, 0, 4, 2));
-    assertThat(grid.freeDistanceM(0, 2)).isCloseTo(18, within(1e-9));
+    // The ego's front is at 2.05 m, and the car's cell starts at 20 m.
+    assertThat(grid.freeDistanceM(0, 2)).isCloseTo(17.95, within(1e-9));
     assertThat(grid.state(22, 0, 0)).isEqualTo(CellState.OCCUPIED);
     // Its front at 24.5 m gets 8 m further in 2 s, into the cell from 32 to 33 m.
     assertThat(grid.state(32.9, 0, 2)).isEqualTo(CellState.REACHABLE);
     assertThat(grid.isFree(Stretch.of(1, 133, 140), 0, 2)).isTrue();
     assertThat(grid.isFree(Stretch.of(1, 132.5, 140), 0, 1.9)).isTrue();
     assertThat(grid.isFree(Stretch.of(1, 132.5, 140), 0, 1.91)).isFalse();
+  }
+
+  private static double freeDistanceM(RoadMap map, List<Long> route, RoadUser ego, RoadUser car) {
+    LaneGrid lanes = new LaneGrid(CONFIG, map);
+    lanes.follow(route);
+    return lanes.update(new Frame(0, ego, List.of(car), OPEN)).freeDistanceM(0, 0);
+  }
+
+  @Test
+  void freeDistanceIsZeroForAnEgoThatIsNotOnItsRoute() {
+    RoadUser car = RoadUser.vehicle("car", 30, 27, Math.PI / 2, 0, 4, 2);
+    RoadUser turnedOff = RoadUser.vehicle("ego", 30, 20, Math.PI / 2, 5, 4, 2);
+    RoadUser turnedRound = RoadUser.vehicle("ego", 0, 0, Math.PI, 5, 4, 2);
+    RoadUser notThereYet = RoadUser.vehicle("ego", -120, 0, 0, 5, 4, 2);
+    assertThat(
+            Stream.of(turnedOff, turnedRound, notThereYet)
+                .map(ego -> freeDistanceM(MAP, List.of(1L), ego, car)))
+        .containsOnly(0.0);
+  }
+
+  @Test
+  void freeDistanceCountsFromTheFrontJustPastAForkAndOfAnOutline() {
+    RoadMap fork =
+        RoadMap.of(
+            List.of(
+                Scenes.straight(1, -50, 0, 0, 0),
+                Scenes.straight(2, 0, 0, 50, 0),
+                Scenes.straight(3, 0, 0, 30, 0)));
+    RoadUser car = RoadUser.vehicle("car", 42.5, 0, 0, 0, 4, 2);
+    RoadUser past = RoadUser.vehicle("ego", 0.8, 0.7, 0, 5, 4, 2);
+    assertThat(freeDistanceM(fork, List.of(1L, 2L), past, car)).isCloseTo(37.2, within(1e-9));
+    RoadUser outlined =
+        new RoadUser("ego", RoadUserClass.VEHICLE, 10, 0, 0, 5, 0, 0, 0, box(7, 13, -1, 1));
+    assertThat(freeDistanceM(fork, List.of(1L, 2L), outlined, car)).isCloseTo(27, within(1e-9));
+  }
+
+  @Test
+  void routeGoesOnOverTheCutOfARing() {
+    // A square with a centre line of 4 times 60 m, cut at the origin.
+    double[] x = {0, 60, 60, 0, 0};
+    double[] y = {0, 0, 60, 60, 0};
+    IntFunction<Lanelet> side =
+        i -> {
+          DoubleFunction<Polyline> bound =
+              scale ->
+                  Polyline.of(
+                      IntStream.of(i, i + 1)
+                          .boxed()
+                          .flatMapToDouble(
+                              c ->
+                                  DoubleStream.of(
+                                      30 + scale * (x[c] - 30), 30 + scale * (y[c] - 30)))
+                          .toArray());
+          return new Lanelet(
+              i,
+              Lanelet.Kind.ROAD,
+              bound.apply(0.95),
+              bound.apply(1.05),
+              false,
+              null,
+              null,
+              List.of());
+        };
+    LaneGrid lanes =
+        new LaneGrid(CONFIG, RoadMap.of(IntStream.range(0, 4).mapToObj(side).toList()));
+    lanes.follow(List.of(3L, 0L));
+    Grid grid =
+        lanes.update(
+            new Frame(
+                0,
+                RoadUser.vehicle("ego", 0, 12, -Math.PI / 2, 5, 4, 2),
+                List.of(RoadUser.vehicle("car", 30, 0, 0, 0, 1, 2)),
+                OPEN));
+    assertThat(grid.freeDistanceM(0, 0)).isCloseTo(10 + 29, within(1e-6));
+  }
+
+  @Test
+  void groundUnderOverlappingHolesOfTheFreeSpaceIsNotFree() {
+    LinearRing[] holes =
+        Stream.of(box(10, 30, -3, 3), box(20, 40, -4, 4), box(50, 70, -3, 3))
+            .map(Polygon::getExteriorRing)
+            .toArray(LinearRing[]::new);
+    Grid grid =
+        grid(
+            CONFIG,
+            new FreeSpace.Area(
+                new GeometryFactory().createPolygon(box(-60, 60, -9, 9).getExteriorRing(), holes)));
+    assertThat(Stream.of(15, 25, 35, 55, 65).map(x -> grid.state(x, 0, 0)))
+        .containsOnly(CellState.UNKNOWN);
+    assertThat(grid.state(45, 0, 0)).isEqualTo(CellState.FREE);
+  }
+
+  @Test
+  void forecastThatCrossesItselfOrIsEmptyFreesNothing() throws Exception {
+    LgmConfig config =
+        Scenes.config(
+            new Variant(
+                "net", new PredictorSpec("external", Map.of("source", "net")), Margins.NONE),
+            List.of(1.0, 1.0),
+            1,
+            false);
+    Function<Geometry, Grid> grid =
+        area ->
+            new LaneGrid(config, MAP)
+                .update(
+                    new Frame(
+                        0,
+                        null,
+                        List.of(RoadUser.vehicle("car", 70, 0, 0, 0, 4, 2)),
+                        new FreeSpace.Everywhere(),
+                        List.of(new TrackForecast("net", "car", "", 0.1, 0, 0, 0, area))));
+    Geometry twice =
+        new WKTReader()
+            .read("POLYGON ((60 -5, 80 -5, 80 5, 62 5, 62 -4, 78 -4, 78 6, 60 6, 60 -5))");
+    assertThat(
+            Stream.of(twice, new GeometryFactory().createPolygon())
+                .map(area -> grid.apply(area).state(70, 0, 0.1)))
+        .containsOnly(CellState.REACHABLE);
+    assertThatThrownBy(() -> grid.apply(twice.getCentroid()))
+        .hasMessageContaining("must be a polygon");
+  }
+
+  @Test
+  void timesAndOutlinesThatAreNoNumbersAreRefused() {
+    assertThatThrownBy(() -> new Frame(Double.NaN, EGO, List.of(), OPEN))
+        .hasMessageContaining("time must be finite");
+    Polygon outline = box(8, 12, -1, 1);
+    outline.getCoordinates()[2].x = Double.NaN;
+    assertThatThrownBy(() -> new RoadUser("u", RoadUserClass.OTHER, 10, 0, 0, 0, 0, 4, 2, outline))
+        .hasMessageContaining("not a usable number");
   }
 
   @Test

@@ -19,8 +19,11 @@ public record Frame(
     List<RoadUser> objects,
     FreeSpace freeSpace,
     List<TrackForecast> forecasts) {
-  /** Copies the lists. */
+  /** Checks the time, and copies the lists. */
   public Frame {
+    if (!Double.isFinite(timeS)) {
+      throw new IllegalArgumentException("a frame's time must be finite, not " + timeS);
+    }
     objects = List.copyOf(objects);
     forecasts = List.copyOf(forecasts);
     if (ego == null && freeSpace instanceof FreeSpace.RayCast) {

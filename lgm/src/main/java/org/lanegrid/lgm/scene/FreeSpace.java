@@ -13,7 +13,8 @@ public sealed interface FreeSpace {
   /**
    * Free space as perception reports it.
    *
-   * @param area a valid polygon or multipolygon in the map's frame; if empty, nothing is free
+   * @param area a valid polygon or multipolygon in the map's frame; if empty, nothing is free.
+   *     Holes may overlap each other and the shell.
    */
   record Area(Geometry area) implements FreeSpace {
     /** Checks that it is an area. */

@@ -34,7 +34,8 @@ public record RoadUser(
 
   /** Refuses values that would silently mark nothing. */
   public RoadUser {
-    if (!Double.isFinite(x + y + headingRad + lengthM + widthM)
+    if (!Double.isFinite(
+            x + y + headingRad + lengthM + widthM + (outline == null ? 0 : outline.getLength()))
         || !(Math.abs(vx) + Math.abs(vy) < FASTEST_MPS)) {
       throw new IllegalArgumentException(
           "road user "

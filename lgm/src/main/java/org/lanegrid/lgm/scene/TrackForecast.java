@@ -13,7 +13,8 @@ import org.locationtech.jts.geom.Geometry;
  * @param x the footprint's centre, unless there is an area
  * @param y the footprint's centre, unless there is an area
  * @param headingRad anticlockwise from the x axis; NaN to take it from the motion
- * @param area the ground that the footprint may cover, or null
+ * @param area the ground that the footprint may cover, or null. A polygon that is not valid counts
+ *     as its convex hull, and an empty area as no forecast.
  */
 public record TrackForecast(
     String source,
@@ -33,6 +34,12 @@ public record TrackForecast(
           "the forecast for "
               + trackId
               + " needs a horizon of 0 or more, and either a position or an area");
+    }
+    if (area != null
+        && !area.isEmpty()
+        && (area.getDimension() != 2 || !Double.isFinite(area.getLength()))) {
+      throw new IllegalArgumentException(
+          "the area forecast for " + trackId + " must be a polygon with finite coordinates");
     }
   }
 }

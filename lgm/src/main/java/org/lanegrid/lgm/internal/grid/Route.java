@@ -86,7 +86,10 @@ public final class Route {
 
   private @Nullable Place next(Place place) {
     if (place.entry + 1 == entries.size()) {
-      return null;
+      // A ring without a branch has no end, only a cut.
+      return place.lane.successors().equals(List.of(place.lane))
+          ? new Place(place.entry, place.lane, 0)
+          : null;
     }
     List<Lane> options = entries.get(place.entry + 1);
     for (Lane option : options) {

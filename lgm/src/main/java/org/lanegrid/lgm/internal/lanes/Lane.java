@@ -144,7 +144,7 @@ public final class Lane {
     return (cuts[c] + cuts[c + 2] + cuts[c + 4] + cuts[c + 6]) / 4;
   }
 
-  /** The cosine of the angle between a cell's direction and a unit vector. */
+  /** How far a vector goes in a cell's direction: for a unit vector, the cosine of their angle. */
   public double alignment(int cell, double ux, double uy) {
     int c = 4 * cell;
     double dx = cuts[c + 4] + cuts[c + 6] - cuts[c] - cuts[c + 2];

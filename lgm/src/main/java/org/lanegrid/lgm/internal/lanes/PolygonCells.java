@@ -1,10 +1,16 @@
 package org.lanegrid.lgm.internal.lanes;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
@@ -35,7 +41,7 @@ public final class PolygonCells {
     }
   }
 
-  /** Adds the cells that lie wholly inside a valid polygon or multipolygon. */
+  /** Adds the cells that lie wholly inside a polygon or multipolygon, and in none of its holes. */
   public void addInside(Geometry area, CellSet cells) {
     touched.clear();
     crossed.clear();
@@ -48,7 +54,7 @@ public final class PolygonCells {
         trace(Convex.segment(points[i - 1].x, points[i - 1].y, points[i].x, points[i].y));
       }
     }
-    IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(area);
+    Predicate<Coordinate> inside = inside(area);
     Envelope box = area.getEnvelopeInternal();
     Runs near =
         map.overlapping(
@@ -58,13 +64,39 @@ public final class PolygonCells {
       int index = lane.index();
       for (int from = crossed.nextOut(index, near.from(r)); from < near.to(r); ) {
         int to = Math.min(near.to(r), Math.max(from + 1, touched.nextIn(index, from)));
-        if (locator.locate(new Coordinate(lane.centreX(from), lane.centreY(from)))
-            != Location.EXTERIOR) {
+        if (inside.test(new Coordinate(lane.centreX(from), lane.centreY(from)))) {
           cells.add(index, from, to);
         }
         from = crossed.nextOut(index, to);
       }
     }
+  }
+
+  /**
+   * The index counts the rings around a point, so it takes ground under two holes, or under one
+   * that sticks out of its shell, to be inside.
+   */
+  private static Predicate<Coordinate> inside(Geometry area) {
+    List<LinearRing> holes = new ArrayList<>();
+    for (Object part : PolygonExtracter.getPolygons(area)) {
+      Polygon polygon = (Polygon) part;
+      for (int i = 0; i < polygon.getNumInteriorRing(); i++) {
+        holes.add(polygon.getInteriorRingN(i));
+      }
+    }
+    IndexedPointInAreaLocator index = new IndexedPointInAreaLocator(area);
+    return point -> {
+      if (index.locate(point) == Location.EXTERIOR) {
+        return false;
+      }
+      for (LinearRing hole : holes) {
+        if (hole.getEnvelopeInternal().contains(point)
+            && PointLocation.isInRing(point, hole.getCoordinates())) {
+          return SimplePointInAreaLocator.isContained(point, area);
+        }
+      }
+      return true;
+    };
   }
 
   private void trace(Convex edge) {

@@ -19,6 +19,7 @@ import org.lanegrid.lgm.scene.TrackForecast;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.util.AffineTransformation;
+import org.locationtech.jts.geom.util.PolygonExtracter;
 
 /**
  * Takes the forecasts that come with each frame. Between their horizons poses are interpolated and
@@ -94,7 +95,8 @@ public final class External implements PredictorFamily {
         .filter(
             one ->
                 (one.trackId().equals(user.id()) || one.trackId().equals(original))
-                    && one.source().equals(source));
+                    && one.source().equals(source)
+                    && (one.area() == null || !one.area().isEmpty()));
   }
 
   private static List<Knot> knots(RoadUser user, List<TrackForecast> mode) {
@@ -118,9 +120,19 @@ public final class External implements PredictorFamily {
               one.x(),
               one.y(),
               last.headingRad + Math.IEEEremainder(heading - last.headingRad, Math.PI),
-              one.area()));
+              one.area() == null ? null : whole(one.area())));
     }
     return knots;
+  }
+
+  /** Where an outline crosses itself, ground that it encloses twice would count as outside. */
+  private static Geometry whole(Geometry area) {
+    for (Object part : PolygonExtracter.getPolygons(area)) {
+      if (!((Geometry) part).isValid()) {
+        return area.convexHull();
+      }
+    }
+    return area;
   }
 
   private static Geometry at(double timeS, List<Knot> knots, RoadUser user, Geometry footprint) {
