@@ -112,8 +112,10 @@ public final class EvaluateJob {
                     counted(
                         drive, settings, Objects.requireNonNull(byDrive.get(drive.id())), issues))
             .toList();
+
     check(results.stream().map(Result::scored).reduce(Scored.NOTHING, Scored::plus), issues);
 
+    Lookalikes.warn(cluster, dataset, index.drives(), issues);
     Map<String, Double> timings = new TreeMap<>(timingsS);
     timings.put("evaluate", (System.currentTimeMillis() - startMs) / 1000.0);
     Run run =
