@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import org.lanegrid.jobs.spark.Cluster;
 import org.lanegrid.jobs.store.Place;
 import org.lanegrid.jobs.store.RunFolder;
+import org.lanegrid.lgm.internal.evidence.Rate;
+import org.lanegrid.report.internal.run.Wording;
 import org.lanegrid.schema.Evidence;
 import org.lanegrid.schema.LgmConfig;
 import org.lanegrid.schema.internal.Calibration;
@@ -55,6 +57,18 @@ public final class CalibrateJob {
           "the config meets the target on all drives together, but not in "
               + String.join(", ", over)
               + "; do not rely on it there");
+    }
+    Rate[][] byHorizon = results.curves(0, false, noise, Scope.ALL).fnr();
+    int[] unscored =
+        IntStream.range(0, byHorizon.length).filter(h -> byHorizon[h][0].total() == 0).toArray();
+    if (unscored.length > 0) {
+      issues.warn(
+          "horizon-not-scored",
+          unscored.length,
+          "no occupied cell was scored at the horizon of "
+              + Wording.seconds(unscored[0] / 10.0)
+              + ", so no step can pass, whatever the risk at the others; use longer drives or a"
+              + " shorter --horizon");
     }
     if (target.tune() && !Results.splits(target)) {
       issues.warn(

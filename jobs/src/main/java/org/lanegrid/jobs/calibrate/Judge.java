@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lanegrid.lgm.internal.evidence.Curves;
 import org.lanegrid.lgm.internal.evidence.FixedSequence;
@@ -76,24 +78,25 @@ final class Judge {
     List<Evidence.Domain> alone = new ArrayList<>();
     for (String domain : domains) {
       Scope scope = new Scope(domain, Scope.Half.BOTH);
-      Curves tested =
-          results.curves(
-              variant,
-              choice.neutralization(),
-              noise,
-              Results.splits(target) ? scope.on(Scope.Half.TEST) : scope);
-      int[] steps = tested.stepsOf(choice);
-      double estimate =
-          Objects.requireNonNullElse(
-              results.curves(variant, choice.neutralization(), noise, scope).choice(steps).fnr(),
-              1.0);
+      Curves own = results.curves(variant, choice.neutralization(), noise, scope);
+      if (Results.splits(target)) {
+        own =
+            own.boundedBy(
+                results.curves(variant, choice.neutralization(), noise, scope.on(Scope.Half.TEST)));
+      }
+      int[] steps = own.stepsOf(choice);
+      Choice there = own.choice(steps);
       alone.add(
           new Evidence.Domain(
               domain,
-              estimate <= target.risk() && tested.load(steps, target, Rate::upper) <= 1,
-              estimate,
-              tested.choice(steps).fnrUpper()));
+              own.load(steps, target, Rate::upper) <= 1,
+              Objects.requireNonNullElse(there.fnr(), 1.0),
+              there.fnrUpper()));
     }
+    List<Run.Counted> drives =
+        run.drives().stream()
+            .filter(counted -> domains.contains(counted.drive().domain()))
+            .toList();
     Evidence evidence =
         new Evidence(
             target.evidence(),
@@ -103,19 +106,13 @@ final class Judge {
             Objects.requireNonNullElse(choice.availability(), 0.0),
             outcome.blocks(),
             outcome.hours(),
-            run.views(),
-            run.lanes(),
+            joined(drives.stream().map(Run.Counted::view)),
+            joined(drives.stream().map(Run.Counted::lanes)),
             outcome.noiseM(),
             settings.classes(),
             alone,
             run.missing().stream().map(DatasetIndex.Missing::drive).toList());
-    List<String> drives =
-        run.drives().stream()
-            .map(Run.Counted::drive)
-            .filter(drive -> domains.contains(drive.domain()))
-            .map(DriveInfo::id)
-            .sorted()
-            .toList();
+    List<String> ids = drives.stream().map(Run.Counted::drive).map(DriveInfo::id).sorted().toList();
     return new LgmConfig(
         LgmConfig.FORMAT_VERSION,
         choice.stepM(),
@@ -130,7 +127,11 @@ final class Judge {
         settings.interestDistanceM(),
         target.risk(),
         evidence,
-        new Provenance(run.version(), settings.seed(), target.tune(), target.ntiRisk(), drives),
+        new Provenance(run.version(), settings.seed(), target.tune(), target.ntiRisk(), ids),
         domainConfigs);
+  }
+
+  private static String joined(Stream<? extends Enum<?>> values) {
+    return values.distinct().sorted().map(Object::toString).collect(Collectors.joining("+"));
   }
 }

@@ -126,6 +126,12 @@ final class Summary {
   }
 
   private void advice() {
+    String untested = Wording.untested(calibration);
+    if (untested != null) {
+      line("Not shown", untested);
+      line("Next", "run again with more drives");
+      return;
+    }
     Double moreHours = calibration.moreHours();
     if (calibration.verdict() == Verdict.INSUFFICIENT_DATA) {
       line(

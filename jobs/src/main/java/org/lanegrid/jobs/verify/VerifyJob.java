@@ -192,7 +192,7 @@ public final class VerifyJob {
       changed.add("classes " + evidence.classes().toString().toLowerCase(Locale.ROOT));
     }
     if (target.evidence() != evidence.level() || target.confidence() != evidence.confidence()) {
-      changed.add("level " + evidence.level() + " at " + Figures.percent(evidence.confidence()));
+      changed.add("level " + evidence.level() + " at " + Wording.confidence(evidence.confidence()));
     }
     issues.warn(
         "other-conditions",

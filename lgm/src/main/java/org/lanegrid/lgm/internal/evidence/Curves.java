@@ -83,6 +83,29 @@ public record Curves(
     return Arrays.stream(fnr).mapToLong(row -> row[0].blocks()).min().orElseThrow();
   }
 
+  /**
+   * These counts with the bounds of some of their blocks. Where the other blocks were worse, a
+   * bound is raised to the rate on all, which keeps it a bound.
+   */
+  public Curves boundedBy(Curves test) {
+    Rate[][] rates = new Rate[fnr.length][];
+    Arrays.setAll(rates, h -> boundedBy(fnr[h], test.fnr[h]));
+    return new Curves(
+        variant,
+        steps,
+        counts,
+        rates,
+        overestimates == null || test.overestimates == null
+            ? null
+            : boundedBy(overestimates, test.overestimates));
+  }
+
+  private static Rate[] boundedBy(Rate[] all, Rate[] test) {
+    Rate[] rates = new Rate[all.length];
+    Arrays.setAll(rates, k -> all[k].boundedBy(test[k]));
+    return rates;
+  }
+
   /** The figures of a choice of steps. */
   public Choice choice(int[] stepByHorizon) {
     int worst = 0;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.lanegrid.schema.internal.Choice;
 import org.lanegrid.schema.internal.Outcome;
 import org.lanegrid.schema.internal.Target;
@@ -42,6 +43,8 @@ public final class FixedSequence {
       List<Curves> search,
       List<Curves> test,
       Target target) {
+    List<Curves> judged =
+        IntStream.range(0, all.size()).mapToObj(c -> all.get(c).boundedBy(test.get(c))).toList();
     Choice selected = null;
     for (Link link : order(search, target)) {
       if (test.get(link.candidate).load(link.steps, target, Rate::upper) > 1) {
@@ -49,23 +52,11 @@ public final class FixedSequence {
       }
       // Passing over a setting that has passed costs nothing, and one that is over the target on
       // all blocks is no use.
-      Curves whole = all.get(link.candidate);
-      if (whole.load(link.steps, target, Rate::estimate) <= 1) {
-        Choice choice = whole.choice(link.steps);
-        selected =
-            new Choice(
-                choice.predictor(),
-                choice.neutralization(),
-                choice.stepM(),
-                choice.adaptiveStepsM(),
-                choice.margins(),
-                choice.fnr(),
-                test.get(link.candidate).choice(link.steps).fnrUpper(),
-                choice.worstHorizonS(),
-                choice.availability());
+      if (judged.get(link.candidate).load(link.steps, target, Rate::upper) <= 1) {
+        selected = judged.get(link.candidate).choice(link.steps);
       }
     }
-    return Selection.outcome(name, noiseM, hours, all, test, target, selected);
+    return Selection.outcome(name, noiseM, hours, judged, target, selected);
   }
 
   /** The settings that no other beats in both load and availability, by rising load. */

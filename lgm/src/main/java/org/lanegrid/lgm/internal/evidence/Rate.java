@@ -48,6 +48,12 @@ public record Rate(long misses, long total, long blocks, double upper, double co
     return new Rate(misses, total, blocks, upper, high);
   }
 
+  /** This rate with the bound of some of its blocks, but no lower than the rate itself. */
+  Rate boundedBy(Rate test) {
+    return new Rate(
+        misses, total, test.blocks, Math.max(test.upper, estimate()), test.copiesNeeded);
+  }
+
   /** The measured rate; 1 where nothing was scored, so that it never passes. */
   public double estimate() {
     return total == 0 ? 1 : misses / (double) total;

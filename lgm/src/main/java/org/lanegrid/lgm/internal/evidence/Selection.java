@@ -37,25 +37,20 @@ public final class Selection {
         selected = curves.choice(steps);
       }
     }
-    return outcome(name, noiseM, hours, candidates, candidates, target, selected);
+    return outcome(name, noiseM, hours, candidates, target, selected);
   }
 
-  /**
-   * Completes an outcome.
-   *
-   * @param tested the same candidates on the blocks that their bounds rest on
-   */
+  /** Completes an outcome. */
   static Outcome outcome(
       String name,
       double noiseM,
       double hours,
       List<Curves> candidates,
-      List<Curves> tested,
       Target target,
       @Nullable Choice selected) {
     List<Outcome.Candidate> listed =
-        tested.stream().map(curves -> describe(curves, tested, target)).toList();
-    long blocks = tested.get(0).blocks();
+        candidates.stream().map(curves -> describe(curves, candidates, target)).toList();
+    long blocks = candidates.get(0).blocks();
     if (selected != null) {
       return new Outcome(
           name, noiseM, Verdict.MET, blocks, hours, selected, null, null, null, null, listed);
@@ -65,11 +60,11 @@ public final class Selection {
     int coarsest = candidates.get(0).steps().length - 1;
     int[] steps = candidates.get(0).everywhere(coarsest);
     Curves closest =
-        tested.stream()
+        candidates.stream()
             .min(Comparator.comparingDouble(curves -> curves.load(steps, target, Rate::upper)))
             .orElseThrow();
     double lowestRisk =
-        tested.stream()
+        candidates.stream()
             .filter(
                 curves ->
                     curves.overestimates() == null
@@ -78,7 +73,7 @@ public final class Selection {
             .min()
             .orElse(1);
     long passing =
-        tested.stream()
+        candidates.stream()
             .mapToLong(
                 curves ->
                     IntStream.rangeClosed(0, curves.horizons())
@@ -86,10 +81,16 @@ public final class Selection {
                         .count())
             .max()
             .orElseThrow();
+    // A fixed sequence may end before a setting that would pass. Its bound then shows nothing.
+    boolean untested = closest.load(steps, target, Rate::upper) <= 1;
     boolean wouldPass =
         candidates.stream().anyMatch(curves -> curves.load(steps, target, Rate::estimate) <= 1);
     double copies =
-        tested.stream().mapToDouble(curves -> copiesNeeded(curves, coarsest)).min().orElseThrow();
+        candidates.stream()
+            .filter(curves -> curves.load(steps, target, Rate::estimate) <= 1)
+            .mapToDouble(curves -> copiesNeeded(curves, coarsest))
+            .min()
+            .orElse(Double.NaN);
     return new Outcome(
         name,
         noiseM,
@@ -98,9 +99,11 @@ public final class Selection {
         hours,
         null,
         closest.choice(steps),
-        lowestRisk < 1 ? lowestRisk : null,
-        passing > 0 ? (passing - 1) / 10.0 : null,
-        wouldPass && copies > 1 && Double.isFinite(copies) ? (copies - 1) * hours : null,
+        lowestRisk < 1 && !untested ? lowestRisk : null,
+        passing > 0 && !untested ? (passing - 1) / 10.0 : null,
+        wouldPass && !untested && copies > 1 && Double.isFinite(copies)
+            ? (copies - 1) * hours
+            : null,
         listed);
   }
 

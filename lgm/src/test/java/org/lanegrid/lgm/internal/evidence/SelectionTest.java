@@ -130,6 +130,42 @@ class SelectionTest {
     assertThat(Selection.confidence(adaptive, 5, 9)).isCloseTo(0.999, within(1e-12));
   }
 
+  private static Outcome tuned(int onAll, int onSearch, int onTest) {
+    return FixedSequence.select(
+        "all",
+        0,
+        1,
+        List.of(curves("CA", 80, new int[] {onAll})),
+        List.of(curves("CA", 80, new int[] {onSearch})),
+        List.of(curves("CA", 80, new int[] {onTest})),
+        TARGET);
+  }
+
+  @Test
+  void tunedBoundIsNeverBelowTheMeasuredRate() {
+    Choice selected = tuned(1500, 4500, 0).selected();
+    assertThat(selected.fnr()).isEqualTo(0.0015);
+    assertThat(selected.fnrUpper()).isEqualTo(0.0015);
+  }
+
+  @Test
+  void missesOnTheSearchBlocksAloneShowInATunedNotMet() {
+    Outcome outcome = tuned(9000, 27_000, 0);
+    assertThat(outcome.verdict()).isEqualTo(Verdict.NOT_MET);
+    assertThat(outcome.closest().fnr()).isEqualTo(0.009);
+    assertThat(outcome.lowestRisk()).isEqualTo(0.009);
+    assertThat(outcome.longestHorizonS()).isNull();
+    assertThat(outcome.candidates().get(0).stepM()).isNull();
+  }
+
+  @Test
+  void settingThatTheSequenceNeverReachesPutsNoTargetWithinReach() {
+    Outcome outcome = tuned(2500, 7500, 0);
+    assertThat(outcome.verdict()).isEqualTo(Verdict.INSUFFICIENT_DATA);
+    assertThat(outcome.lowestRisk()).isNull();
+    assertThat(outcome.longestHorizonS()).isNull();
+  }
+
   @Test
   void fixedSequenceStopsAtItsFirstFailureEvenIfALaterSettingWouldPass() {
     List<Curves> search =

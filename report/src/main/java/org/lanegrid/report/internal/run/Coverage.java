@@ -40,12 +40,15 @@ public final class Coverage {
               + run.settings().strips()
               + " strips. These counts are not comparable with those on whole-width cells.");
     }
-    issues.forEach(
-        issue ->
-            page.warning(
-                Character.toUpperCase(issue.message().charAt(0))
-                    + issue.message().substring(1)
-                    + "."));
+    Stream.concat(
+            run.issues().stream().filter(issue -> issue.code().equals("same-traffic")),
+            issues.stream())
+        .forEach(
+            issue ->
+                page.warning(
+                    Character.toUpperCase(issue.message().charAt(0))
+                        + issue.message().substring(1)
+                        + "."));
   }
 
   /** Adds the section on the evidence. */

@@ -84,23 +84,27 @@ public final class RunReport {
                   + " meets it on these drives"
                   + (target.evidence() == EvidenceLevel.ESTIMATE
                       ? " as measured, without a margin for chance"
-                      : " at " + Figures.percent(target.confidence()) + " confidence")
+                      : " at " + Wording.confidence(target.confidence()) + " confidence")
                   + ". The config is lgm-config.json.");
       case INSUFFICIENT_DATA -> {
         Double hours = calibration.moreHours();
+        String untested = Wording.untested(calibration);
         page.result(
             Page.Tone.UNSURE,
             "insufficient data",
             "Too little data to show that the target is met",
             "The target is "
                 + aim
-                + ". The measured risk can meet it, but its upper bound does not, so no config was"
-                + " written. "
-                + (hours == null
-                    ? "The risk is too close to the target to say how much more data it takes."
-                    : "It takes about "
-                        + Figures.duration(hours)
-                        + " more of such traffic, if the risk stays as measured."));
+                + ". The measured risk can meet it, but "
+                + (untested == null ? "its upper bound does not" : untested)
+                + ". No config was written. "
+                + (untested != null
+                    ? "Run again with more drives."
+                    : hours == null
+                        ? "The risk is too close to the target to say how much more data it takes."
+                        : "It takes about "
+                            + Figures.duration(hours)
+                            + " more of such traffic, if the risk stays as measured."));
       }
       case NOT_MET ->
           page.result(
@@ -117,7 +121,7 @@ public final class RunReport {
 
   private void figures() {
     page.tiles(Tiles.of(met ? "Step" : "Closest step", shown, target, run.settings().horizonS()));
-    if (!met) {
+    if (!met && Wording.untested(calibration) == null) {
       Double lowest = calibration.lowestRisk();
       Double horizonS = calibration.longestHorizonS();
       page.text(
@@ -146,8 +150,9 @@ public final class RunReport {
                 + " step is the paper's rule: where the measured risk crosses the target, without a"
                 + " margin for chance."
                 + (target.tune() && target.evidence() != EvidenceLevel.ESTIMATE
-                    ? " With tuning, this table and the figures of a closest choice are from the"
-                        + " test blocks; charts, causes and drives are from all blocks."
+                    ? " With tuning, bounds are from the test blocks, and all else from all blocks."
+                        + " Only the selected choice has passed the tests in their fixed order; a"
+                        + " step in this table is no such result."
                     : ""))
         .table(
             List.of(

@@ -1,9 +1,11 @@
 package org.lanegrid.report.internal.run;
 
+import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.lanegrid.schema.EvidenceLevel;
 import org.lanegrid.schema.internal.Calibration;
 import org.lanegrid.schema.internal.Choice;
@@ -36,7 +38,27 @@ public final class Wording {
   public static String level(Target target) {
     return target.evidence() == EvidenceLevel.ESTIMATE
         ? "estimate, without a margin for chance"
-        : target.evidence() + ", " + Figures.percent(target.confidence());
+        : target.evidence() + ", " + confidence(target.confidence());
+  }
+
+  /** A confidence with all its digits, since 99.99 % must not be rounded to certainty. */
+  public static String confidence(double share) {
+    return BigDecimal.valueOf(share).movePointRight(2).stripTrailingZeros().toPlainString() + " %";
+  }
+
+  /**
+   * Why a tuned run selected nothing although its closest choice looks as if it passed; null in any
+   * other case.
+   */
+  public static @Nullable String untested(Calibration calibration) {
+    Choice closest = calibration.closest();
+    return calibration.target().tune()
+            && closest != null
+            && closest.fnrUpper() <= calibration.target().risk()
+            && calibration.lowestRisk() == null
+        ? "the search blocks and the test blocks disagree, so the fixed order of tests did not"
+            + " reach the closest choice, and its bound shows nothing"
+        : null;
   }
 
   /**
