@@ -110,11 +110,12 @@ final class Network {
         lanelet.all("userBidirectional").stream()
             .anyMatch(user -> setsDirection(user.text(), kind));
     long id = lanelet.id("id");
+    boolean swapped = Bounds.swapped(left, right, lanelet.place() + ": lanelet " + id, issues);
     return new Lanelet(
         id,
         kind,
-        left,
-        right,
+        swapped ? right : left,
+        swapped ? left : right,
         twoWay,
         limit,
         lanelet.all("successor").stream().map(s -> s.id("ref")).toList(),

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.lanegrid.ingest.internal.io.Text;
+import org.lanegrid.schema.Lanelet;
 import org.lanegrid.schema.Polyline;
+import org.lanegrid.schema.internal.Issues;
 
 /**
  * Builds and checks the bounds of lanelets. Faults are thrown as {@link IllegalArgumentException},
@@ -43,6 +45,22 @@ public final class Bounds {
     if (left.equals(right)) {
       throw new IllegalArgumentException("its two bounds are the same line");
     }
+  }
+
+  /**
+   * Whether the left bound lies on the right, in a format whose points run in the direction of
+   * travel. Unless the two are exchanged, {@link Lanelet} would turn that direction round.
+   */
+  public static boolean swapped(Polyline left, Polyline right, String who, Issues issues) {
+    Lanelet turned = Lanelet.road(0, left, right);
+    boolean swapped = !turned.left().equals(left) && !turned.right().equals(right);
+    issues.warn(
+        "bounds-swapped",
+        swapped ? 1 : 0,
+        who
+            + " has its left bound on the right; the order of its points was taken as its"
+            + " direction");
+    return swapped;
   }
 
   private static double length(Polyline line) {

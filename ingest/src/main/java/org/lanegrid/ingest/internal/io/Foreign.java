@@ -21,7 +21,11 @@ public enum Foreign {
   ROS(
       "#ROSBAG|.MCAP0|SQLite format 3",
       "is a ROS bag or a database, which is not read; export its tracks as CSV"),
-  ZIP("PK\\x03\\x04", "is a zip archive or a workbook; unpack it, or save it as CSV");
+  ZIP("PK\\x03\\x04", "is a zip archive or a workbook; unpack it, or save it as CSV"),
+  BINARY(
+      "(?:[^\\x00-\\x08]{0,60}[\\x00-\\x08]){4}",
+      "is a binary file that is not read; save a scenario as XML, a table as CSV or Parquet, and a"
+          + " receiver's log as NMEA or RTKLIB .pos");
 
   private final Pattern start;
   private final String message;

@@ -16,18 +16,24 @@ public enum Column {
       Units.TIME),
   X(
       "x positionx posx xposition xpos centerx centrex xcenter xcentre xcoordinate xcoord px tx"
-          + " localx easting east",
+          + " localx easting east centereasting utmx",
       Units.LENGTH),
   Y(
       "y positiony posy yposition ypos centery centrey ycenter ycentre ycoordinate ycoord py ty"
-          + " localy northing north",
+          + " localy northing north centernorthing utmy",
       Units.LENGTH),
-  HEADING("psi yaw heading orientation theta yawangle headingangle bboxyaw angle", Units.ANGLE),
-  VX("vx velocityx velx xvelocity xvel speedx xspeed", Units.SPEED),
-  VY("vy velocityy vely yvelocity yvel speedy yspeed", Units.SPEED),
+  HEADING(
+      "psi yaw heading orientation theta yawangle headingangle bboxyaw angle utmangle",
+      Units.ANGLE),
+  VX("vx velocityx velx xvelocity xvel speedx xspeed velocityeasting", Units.SPEED),
+  VY("vy velocityy vely yvelocity yvel speedy yspeed velocitynorthing", Units.SPEED),
   SPEED("speed velocity v vel", Units.SPEED),
-  LENGTH("length len vehiclelength objectlength bboxlength boxlength sizex dimx l", Units.LENGTH),
-  WIDTH("width wid vehiclewidth objectwidth bboxwidth boxwidth sizey dimy w", Units.LENGTH),
+  LENGTH(
+      "length len vehiclelength objectlength bboxlength boxlength sizex dimx dimensionlength l",
+      Units.LENGTH),
+  WIDTH(
+      "width wid vehiclewidth objectwidth bboxwidth boxwidth sizey dimy dimensionwidth w",
+      Units.LENGTH),
   CLASS(
       "agenttype objecttype class category objectclass classname classification vehicletype"
           + " vehicleclass type label",

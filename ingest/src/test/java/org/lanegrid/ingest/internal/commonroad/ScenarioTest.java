@@ -114,4 +114,17 @@ public class ScenarioTest {
     assertThat(lanelet.kind()).isEqualTo(kind);
     assertThat(lanelet.twoWay()).isEqualTo(twoWay);
   }
+
+  @Test
+  void theOrderOfItsPointsIsALaneletsDirection() {
+    String mirrored = TEXT.replaceAll("<y>4</y>", "<y>-4</y>");
+    Lanelet lanelet =
+        Scenario.read(InputFile.of(Inputs.write(dir, "a.xml", mirrored)), null, issues)
+            .map()
+            .lanelets()
+            .get(0);
+    assertThat(lanelet.left().x()).containsExactly(0, 50);
+    assertThat(lanelet.left().y()).containsOnly(0);
+    assertThat(Inputs.counts(issues)).containsEntry("bounds-swapped", 2L);
+  }
 }

@@ -24,6 +24,7 @@ class ForeignTest {
     "town.net.xml, <!-- a town --><net version=\"1.9\"></net>, is a SUMO network",
     "ride.gpx, <gpx version=\"1.1\"></gpx>, is GPX",
     "drive.bag, #ROSBAG V2.0, is a ROS bag",
+    "a.pb, a\1b\2c\3d\4e, is a binary file",
     "town.osm, <osm><node id=\"1\" lat=\"1\" lon=\"2\"/></osm>, plain OpenStreetMap"
   })
   void aFormatThatIsNotReadIsCalledByItsName(String name, String text, String expected) {

@@ -318,4 +318,13 @@ class TrackTableTest {
     assertThatThrownBy(() -> read("trackId,frame,xCenter,yCenter\n1,0,0,0\n"))
         .hasMessageContaining("divide them by the frame rate");
   }
+
+  @Test
+  void columnsMayBeNamedAfterEastAndNorth() {
+    assertClean(
+        read(
+            CLEAN.replace(
+                "x,y,vx,vy,psi_rad,length,width",
+                "center_easting,center_northing,velocity_easting,velocity_northing,utm_angle_rad,dimension_length,dimension_width")));
+  }
 }
