@@ -16,6 +16,7 @@ import org.lanegrid.schema.internal.Lanes;
 import org.lanegrid.schema.internal.Run;
 import org.lanegrid.schema.internal.Settings;
 import org.lanegrid.schema.internal.Target;
+import org.lanegrid.schema.internal.View;
 
 /** What the evidence of a run covers, and what it does not. */
 public final class Coverage {
@@ -128,6 +129,16 @@ public final class Coverage {
                           "The recorded view holds for the perception that was logged, not for"
                               + " other sensors or software.";
                     }));
+    if (run.drives().stream().anyMatch(drive -> drive.view() != View.OVERHEAD)) {
+      limits.add(
+          "Road that a hidden road user could reach is never reported free, which also covers the"
+              + " predictor's errors. With wider sight than here, the risk can be higher.");
+    }
+    if (run.drives().stream().anyMatch(drive -> drive.view() != View.RECORDED)) {
+      limits.add(
+          "Outside the recorded view, a road user is not scored in predictions that were made"
+              + " before its track began.");
+    }
     limits.add(
         switch (target.evidence()) {
           case ESTIMATE ->

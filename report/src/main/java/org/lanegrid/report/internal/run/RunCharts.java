@@ -28,6 +28,9 @@ final class RunCharts {
   private static final Axis RISK = Axis.logarithmic("False negative rate", "%");
   private static final Axis AVAILABILITY = Axis.linear("Availability", "%");
 
+  private static final String NOT_THE_TEST =
+      " The bound drawn is on all blocks; the verdict rests on the test blocks alone.";
+
   private final Run run;
   private final Rates rates;
   private final Target target;
@@ -79,8 +82,8 @@ final class RunCharts {
         "At each step's worst horizon, "
             + (shown.neutralization() ? "with" : "without")
             + " barriers."
-            + (target.tune() && target.evidence() != EvidenceLevel.ESTIMATE
-                ? " The bounds drawn are on all blocks; the verdict rests on the test blocks alone."
+            + (split()
+                ? NOT_THE_TEST
                 : " A step passes if its bound, and that of every coarser step, is within the"
                     + " target.")
             + (names.size() < run.settings().variants().size()
@@ -131,7 +134,11 @@ final class RunCharts {
         .level("target", target.risk())
         .mark("worst horizon", shown.worstHorizonS(), known(shown.fnr()));
     return new Page.Figure(
-        chart, "With cells of " + Wording.step(shown) + ". Horizon 0 is the observed grid itself.");
+        chart,
+        "With cells of "
+            + Wording.step(shown)
+            + ". Horizon 0 is the observed grid itself."
+            + (split() ? NOT_THE_TEST : ""));
   }
 
   private Page.Figure byNoise() {
@@ -182,7 +189,12 @@ final class RunCharts {
     }
     return new Page.Figure(
         chart.level("allowed", target.ntiRisk()),
-        "Barriers may be used only at steps whose bound is within the NTI risk.");
+        "Barriers may be used only at steps whose bound is within the NTI risk."
+            + (split() ? NOT_THE_TEST : ""));
+  }
+
+  private boolean split() {
+    return target.tune() && target.evidence() != EvidenceLevel.ESTIMATE;
   }
 
   private List<Chart.Point> events(String name, ToDoubleFunction<Rates.Nti> figure) {
