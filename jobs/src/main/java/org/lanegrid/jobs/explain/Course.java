@@ -35,7 +35,7 @@ final class Course {
     }
     Runs own = cells.runs();
     for (int r = 0; r < own.size() && sharedGround; r++) {
-      map.contacts(map.lane(own.lane(r))).addSharedGround(own.from(r), own.to(r), cells);
+      map.contacts(map.lane(own.lane(r))).overlaps().add(own.from(r), own.to(r), cells);
     }
     return sharedGround ? cells.runs() : own;
   }

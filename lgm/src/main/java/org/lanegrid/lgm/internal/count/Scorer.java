@@ -72,10 +72,10 @@ final class Scorer {
           marks.add(observation.unknown());
           counter.count(observation.covered(), marks, truth, tally.free, tally.missed);
         } else {
-          forecast.markReachable(h, marks.clear());
+          forecast.markReachable(h, marks.clear().add(forecast.alwaysReachable()));
           counter.count(forecast.open(), marks, truth, tally.free, tally.missed);
           if (!barriers.isEmpty() && barriers.get(v).bite(h)) {
-            scoreBarriers(barriers.get(v), h, forecast.open(), tally);
+            scoreBarriers(forecast, barriers.get(v), h, tally);
           }
         }
       }
@@ -83,8 +83,10 @@ final class Scorer {
   }
 
   /** Recounts only the lanes and steps on which barriers change the marks. */
-  private void scoreBarriers(Barriers barriers, int horizon, Runs scored, Tally tally) {
-    barriers.markReachable(horizon, Barriers.STRONGEST, strongest.clear());
+  private void scoreBarriers(Forecast forecast, Barriers barriers, int horizon, Tally tally) {
+    Runs scored = forecast.open();
+    barriers.markReachable(
+        horizon, Barriers.STRONGEST, strongest.clear().add(forecast.alwaysReachable()));
     int[] changed = new int[marks.touchedLanes()];
     int count = 0;
     for (int i = 0; i < changed.length; i++) {

@@ -30,17 +30,21 @@ public final class Barriers {
     }
 
     void mark(int horizon, int step, CellSet marks) {
-      Arrays.fill(capsM, Double.MAX_VALUE);
+      boolean capped = false;
       for (Hold hold : holds) {
         int nti = step == STRONGEST ? hold.longestNti : hold.nti[step];
-        if (nti > 0) {
+        if (bites(hold, nti, horizon)) {
+          if (!capped) {
+            Arrays.fill(capsM, Double.MAX_VALUE);
+            capped = true;
+          }
           double capM = capM(hold, nti, horizon);
           for (int n = hold.node; n < mover.subtreeEnd[hold.node]; n++) {
             capsM[n] = Math.min(capsM[n], capM);
           }
         }
       }
-      mover.mark(horizon, capsM, marks);
+      mover.mark(horizon, capped ? capsM : null, marks);
     }
   }
 

@@ -1,14 +1,17 @@
 package org.lanegrid.lgm.internal.grid;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lanegrid.lgm.internal.lanes.CellSet;
-import org.lanegrid.lgm.internal.lanes.Contacts;
 import org.lanegrid.lgm.internal.lanes.Lane;
 import org.lanegrid.lgm.internal.lanes.LaneMap;
+import org.lanegrid.lgm.internal.lanes.Overlaps;
 import org.lanegrid.lgm.internal.lanes.Runs;
 import org.lanegrid.lgm.predict.Prediction;
 import org.lanegrid.lgm.scene.RoadUser;
@@ -30,6 +33,12 @@ public final class Forecast {
 
   private final Runs alwaysReachable = new Runs();
   private Runs open;
+
+  /**
+   * Where there are unknown cells: the shared ground of each mover's lanes that they do not mark
+   * anyway.
+   */
+  private final Map<Lane, Overlaps> remaining = new HashMap<>();
 
   Forecast(Forecaster forecaster, Observation observation) {
     this.forecaster = forecaster;
@@ -72,16 +81,22 @@ public final class Forecast {
         undecided.add(covered.lane(r), covered.from(r), covered.to(r));
       }
     }
-    CellSet known = forecaster.scratch.clear().add(observation.known());
+    Function<Lane, Overlaps> unmarked =
+        lane -> forecaster.map.contacts(lane).overlaps().adding(always, undecided);
     Mover.Matters matters =
         (lane, from) ->
-            undecided.holdsAny(lane.index())
-                || forecaster.map.contacts(lane).sharesGround(from, undecided);
+            remaining.computeIfAbsent(lane, unmarked).end() > from
+                || (undecided.holdsAny(lane.index())
+                    && always.nextOut(lane.index(), from) < lane.cells());
     movers.removeIf(mover -> !mover.keep(matters));
     // Whatever a hidden one marks on unknown cells is marked already.
     Mover.Matters adds =
-        (lane, from) -> known.nextIn(lane.index(), from) < lane.cells() && matters.test(lane, from);
+        (lane, from) ->
+            unknown.nextOut(lane.index(), from) < lane.cells() && matters.test(lane, from);
     for (Observation.Hidden hidden : observation.hidden()) {
+      if (hidden.follows(unknown)) {
+        continue;
+      }
       Mover mover = new Mover(hidden, distances, forecaster.setting.speedLimitMps(), unknown);
       if (mover.keep(adds)) {
         movers.add(mover);
@@ -95,6 +110,14 @@ public final class Forecast {
    */
   public Runs open() {
     return open;
+  }
+
+  /**
+   * The cells that are reachable at every horizon above 0, on the lanes of {@link #open}. No other
+   * method marks them.
+   */
+  public Runs alwaysReachable() {
+    return alwaysReachable;
   }
 
   void addHidden(Prediction.Areas predicted) {
@@ -133,11 +156,14 @@ public final class Forecast {
     for (int i = 0; i < along.touchedLanes(); i++) {
       int index = along.touchedLane(i);
       Lane lane = map.lane(index);
-      Contacts contacts = map.contacts(lane);
+      Overlaps overlaps = remaining.get(lane);
+      if (overlaps == null) {
+        overlaps = map.contacts(lane).overlaps();
+      }
       marks.addLane(along, index);
-      for (int from = along.nextIn(index, 0); from < lane.cells(); ) {
+      for (int from = along.nextIn(index, 0); from < overlaps.end(); ) {
         int to = along.nextOut(index, from);
-        contacts.addSharedGround(from, to, marks);
+        overlaps.add(from, to, marks);
         from = along.nextIn(index, to);
       }
     }
@@ -145,7 +171,6 @@ public final class Forecast {
 
   /** Adds what does not follow the lanes, and so is held by no barrier. */
   void markOffLanes(int horizon, CellSet marks) {
-    marks.add(alwaysReachable);
     Margins.Knot margins = forecaster.margins[horizon];
     for (Slide slide : slides) {
       double acrossM = margins.across(slide.footprint.user().speedMps());

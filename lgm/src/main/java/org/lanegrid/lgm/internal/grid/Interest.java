@@ -42,7 +42,7 @@ record Interest(Runs covered, Runs watched, List<Lane> context, List<Route.Leg> 
     map.addWithin(new Disc(ego.x(), ego.y(), distanceM), 0, scratch.clear());
     Runs near = scratch.runs();
     List<Route.Leg> legs = route.ahead(ego, near, distanceM);
-    Graph graph = new Graph(map, near);
+    Graph graph = new Graph(map, scratch);
     Set<Lane> onRoute = new HashSet<>();
     legs.forEach(leg -> onRoute.addAll(map.stripsOf(leg.lane())));
 
@@ -55,18 +55,28 @@ record Interest(Runs covered, Runs watched, List<Lane> context, List<Route.Leg> 
     Set<Lane> lanes = new HashSet<>(primary);
     primary.forEach(lane -> graph.addNeighbours(lane, 0, lane.cells(), onRoute, lanes));
 
+    Set<Lane> behind = new HashSet<>();
+    onRoute.forEach(lane -> graph.addWithUpstream(lane, Set.of(), behind));
+
     scratch.clear();
     legs.forEach(
         leg ->
             map.stripsOf(leg.lane())
                 .forEach(strip -> scratch.add(strip.index(), leg.from(), leg.to())));
-    graph.addCells(lanes, scratch);
+    addCells(lanes, near, scratch);
     Runs covered = scratch.runs();
-
-    Set<Lane> behind = new HashSet<>();
-    onRoute.forEach(lane -> graph.addWithUpstream(lane, Set.of(), behind));
-    graph.addCells(behind, scratch);
+    addCells(behind, near, scratch);
     return new Interest(covered, scratch.runs(), context(map, covered, hiddenReachM), legs);
+  }
+
+  private static void addCells(Set<Lane> lanes, Runs near, CellSet cells) {
+    for (Lane lane : lanes) {
+      for (int r = near.search(lane.index(), 0);
+          r < near.size() && near.lane(r) == lane.index();
+          r++) {
+        cells.add(lane.index(), near.from(r), near.to(r));
+      }
+    }
   }
 
   private static List<Lane> context(LaneMap map, Runs covered, double reachM) {
@@ -91,11 +101,11 @@ record Interest(Runs covered, Runs watched, List<Lane> context, List<Route.Leg> 
   }
 
   /** The lane graph, cut down to the cells near the ego. */
-  private record Graph(LaneMap map, Runs near) {
+  private record Graph(LaneMap map, CellSet near) {
     void addNeighbours(Lane lane, int from, int to, Set<Lane> barred, Set<Lane> found) {
       for (Contacts.Neighbour neighbour : map.contacts(lane).neighbours()) {
-        if (near.holdsAny(
-            lane.index(), Math.max(from, neighbour.from()), Math.min(to, neighbour.to()))) {
+        if (near.nextIn(lane.index(), Math.max(from, neighbour.from()))
+            < Math.min(to, neighbour.to())) {
           for (Lane strip : map.stripsOf(neighbour.other())) {
             addWithUpstream(strip, barred, found);
           }
@@ -104,19 +114,9 @@ record Interest(Runs covered, Runs watched, List<Lane> context, List<Route.Leg> 
     }
 
     void addWithUpstream(Lane lane, Set<Lane> barred, Set<Lane> found) {
-      if (!found.contains(lane)
-          && !barred.contains(lane)
-          && near.holdsAny(lane.index(), 0, lane.cells())) {
+      if (!found.contains(lane) && !barred.contains(lane) && near.holdsAny(lane.index())) {
         found.add(lane);
         lane.predecessors().forEach(before -> addWithUpstream(before, barred, found));
-      }
-    }
-
-    void addCells(Set<Lane> lanes, CellSet cells) {
-      for (int r = 0; r < near.size(); r++) {
-        if (lanes.contains(map.lane(near.lane(r)))) {
-          cells.add(near.lane(r), near.from(r), near.to(r));
-        }
       }
     }
   }

@@ -1,6 +1,7 @@
 package org.lanegrid.lgm.internal.grid;
 
 import java.util.List;
+import org.lanegrid.lgm.internal.lanes.CellSet;
 import org.lanegrid.lgm.internal.lanes.Lane;
 import org.lanegrid.lgm.internal.lanes.Runs;
 import org.lanegrid.lgm.scene.Frame;
@@ -14,7 +15,6 @@ import org.lanegrid.lgm.scene.FreeSpace;
  * @param covered the cells that are scored and answered for
  * @param route the route ahead, in order; empty without one
  * @param occupied the watched cells under a detected footprint
- * @param known the cells that are occupied or free
  * @param unknown the cells neither occupied nor free, on all lanes that matter
  * @param hidden the road users that may be hidden
  */
@@ -24,7 +24,6 @@ public record Observation(
     Runs covered,
     Runs route,
     Runs occupied,
-    Runs known,
     Runs unknown,
     List<Hidden> hidden) {
   /** One road user alone at the time of a frame, with nobody hidden, on the given cells. */
@@ -36,11 +35,24 @@ public record Observation(
         covered,
         new Runs(),
         footprint.cells(),
-        covered,
         new Runs(),
         List.of());
   }
 
   /** A road user that may come out of the unknown at {@code frontM} on a lane. */
-  record Hidden(Lane lane, double frontM) {}
+  record Hidden(Lane lane, double frontM) {
+    /** Whether it faces unknown cells alone. Another hides in those, and gets everywhere sooner. */
+    boolean follows(CellSet unknown) {
+      int cell = lane.firstCellFrom(frontM);
+      if (cell < lane.cells()) {
+        return unknown.holds(lane.index(), cell);
+      }
+      for (Lane next : lane.successors()) {
+        if (!unknown.holds(next.index(), 0)) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
 }

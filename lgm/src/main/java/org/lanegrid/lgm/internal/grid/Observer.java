@@ -79,7 +79,6 @@ public final class Observer {
         interest.covered(),
         ahead,
         occupied.runs(),
-        known.runs(),
         unknown,
         frame.freeSpace() instanceof FreeSpace.Everywhere ? List.of() : hidden(interest, unknown));
   }

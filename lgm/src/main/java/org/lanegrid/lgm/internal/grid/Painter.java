@@ -83,8 +83,13 @@ public final class Painter {
     Step.addJoined(map, steps[stepOf[0]], marks.runs(), joined.clear());
     Runs occupied = joined.runs();
     List<Runs> free = new ArrayList<>();
-    for (int h = 0; h < stepOf.length; h++) {
-      free.add(free(observation, forecast, barriers, h));
+    free.add(observedFree(observation, forecast));
+    Runs open = new Runs();
+    for (int h = 1; h < stepOf.length; h++) {
+      if (h == 1 || stepOf[h] != stepOf[h - 1]) {
+        open = open(forecast, h);
+      }
+      free.add(unreachable(open, barriers, h));
     }
     Map<Lane, Integer> nti = new HashMap<>();
     joined.clear();
@@ -102,16 +107,26 @@ public final class Painter {
 
   /** The free cells at one horizon alone. */
   public Runs free(Observation observation, Forecast forecast, int horizon) {
-    return free(observation, forecast, new Barriers(forecast, events(observation), steps), horizon);
+    return horizon == 0
+        ? observedFree(observation, forecast)
+        : unreachable(
+            open(forecast, horizon), new Barriers(forecast, events(observation), steps), horizon);
   }
 
-  private Runs free(Observation observation, Forecast forecast, Barriers barriers, int horizon) {
-    if (horizon == 0) {
-      forecast.markOccupied(marks.clear());
-      return unmarked(observation.covered(), marks.add(observation.unknown()), steps[stepOf[0]]);
-    }
+  private Runs observedFree(Observation observation, Forecast forecast) {
+    forecast.markOccupied(marks.clear().add(observation.unknown()));
+    return unmarked(observation.covered(), marks, steps[stepOf[0]]);
+  }
+
+  /** What the unknown cells leave free, at the step of a horizon. */
+  private Runs open(Forecast forecast, int horizon) {
+    return unmarked(
+        forecast.open(), marks.clear().add(forecast.alwaysReachable()), steps[stepOf[horizon]]);
+  }
+
+  private Runs unreachable(Runs open, Barriers barriers, int horizon) {
     barriers.markReachable(horizon, stepOf[horizon], marks.clear());
-    return unmarked(forecast.open(), marks, steps[stepOf[horizon]]);
+    return unmarked(open, marks, steps[stepOf[horizon]]);
   }
 
   private List<Event> events(Observation observation) {
@@ -123,16 +138,22 @@ public final class Painter {
   }
 
   private Runs unmarked(Runs covered, CellSet marked, int step) {
-    Runs free = new Runs();
+    Runs free = new Runs(covered.size());
     for (int r = 0; r < covered.size(); r++) {
-      Lane lane = map.lane(covered.lane(r));
-      for (int a = marked.nextOut(lane.index(), 0); a < covered.to(r); ) {
-        int b = marked.nextIn(lane.index(), a);
-        free.add(
-            lane.index(),
-            Math.max(Step.up(lane, step, a), covered.from(r)),
-            Math.min(Step.down(lane, step, b), covered.to(r)));
-        a = marked.nextOut(lane.index(), b);
+      int index = covered.lane(r);
+      int from = covered.from(r);
+      int to = covered.to(r);
+      // Marks that lie two steps or more outside the run share no cell with it.
+      for (int a = marked.nextOut(index, Math.max(0, from - 2 * step)); a < to; ) {
+        int b = marked.nextIn(index, a);
+        if (b > from) {
+          Lane lane = map.lane(index);
+          free.add(
+              index,
+              Math.max(Step.up(lane, step, a), from),
+              Math.min(Step.down(lane, step, b), to));
+        }
+        a = b < to ? marked.nextOut(index, b) : to;
       }
     }
     return free;

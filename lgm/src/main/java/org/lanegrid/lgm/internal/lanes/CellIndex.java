@@ -16,7 +16,7 @@ final class CellIndex {
   /**
    * Cells {@code [from, to)}; no corner moves more than {@code 1 / cellsPerM} from one to the next.
    */
-  private record Piece(Lane lane, int from, int to, double cellsPerM) {}
+  private record Piece(Lane lane, int from, int to, double cellsPerM, Envelope box) {}
 
   private static final Comparator<Piece> ORDER =
       (a, b) ->
@@ -47,7 +47,7 @@ final class CellIndex {
       moveM = Math.max(moveM, lane.longestEdgeM[cell]);
     }
     envelope.expandBy(2 * Lane.TOUCH_M);
-    tree.insert(envelope, new Piece(lane, from, to, 1 / moveM));
+    tree.insert(envelope, new Piece(lane, from, to, 1 / moveM, envelope));
   }
 
   Runs within(Region region, double gapM) {
@@ -74,6 +74,10 @@ final class CellIndex {
         found -> {
           Piece piece = (Piece) found;
           int lane = piece.lane.index();
+          if (gapM >= 0 && region instanceof Disc disc && disc.holds(piece.box)) {
+            cells.add(lane, piece.from, piece.to);
+            return;
+          }
           for (int cell = cells.nextOut(lane, piece.from); cell < piece.to; ) {
             double gap = region.gap(piece.lane, cell) - gapM;
             int end = settled(piece, cell, gap);

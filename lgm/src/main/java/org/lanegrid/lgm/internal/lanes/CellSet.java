@@ -174,6 +174,11 @@ public final class CellSet {
     return ((w - firstWord[lane]) << 6) + Long.numberOfTrailingZeros(word);
   }
 
+  /** Whether a cell is in the set. */
+  public boolean holds(int lane, int cell) {
+    return (words[firstWord[lane] + (cell >> 6)] & (1L << cell)) != 0;
+  }
+
   /** Whether a lane has cells in the set. */
   public boolean holdsAny(int lane) {
     return nextIn(lane, 0) < cells[lane];

@@ -26,12 +26,12 @@ public final class Contacts {
    */
   public record Neighbour(Lane other, int from, int to) {}
 
-  private final SharedGround[] shared;
+  private final Overlaps overlaps;
   private final List<Crossing> crossings = new ArrayList<>();
   private final List<Neighbour> neighbours;
 
   private Contacts(LaneMap map, Lane lane, List<SharedGround> shared, Map<Integer, Runs> inside) {
-    this.shared = shared.toArray(SharedGround[]::new);
+    overlaps = new Overlaps(shared.toArray(SharedGround[]::new));
     inside.forEach(
         (index, cells) -> {
           Lane other = map.lane(index);
@@ -137,26 +137,8 @@ public final class Contacts {
         (a, b) -> new Neighbour(other, Math.min(a.from, b.from), Math.max(a.to, b.to)));
   }
 
-  /** Adds the cells of other lanes that share ground with this lane's cells {@code [from, to)}. */
-  public void addSharedGround(int from, int to, CellSet cells) {
-    for (SharedGround ground : shared) {
-      if (ground.from >= to) {
-        return;
-      }
-      if (from < ground.to) {
-        cells.add(ground.other, ground.start(from, to), ground.end(from, to));
-      }
-    }
-  }
-
-  /** Whether the cells from {@code from} on share ground with a lane that has cells in a set. */
-  public boolean sharesGround(int from, CellSet cells) {
-    for (SharedGround ground : shared) {
-      if (from < ground.to && cells.holdsAny(ground.other)) {
-        return true;
-      }
-    }
-    return false;
+  public Overlaps overlaps() {
+    return overlaps;
   }
 
   public List<Crossing> crossings() {

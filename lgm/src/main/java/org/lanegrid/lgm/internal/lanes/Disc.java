@@ -9,6 +9,12 @@ public record Disc(double x, double y, double radiusM) implements Region {
     return new Envelope(x - radiusM, x + radiusM, y - radiusM, y + radiusM);
   }
 
+  boolean holds(Envelope box) {
+    double dx = Math.max(x - box.getMinX(), box.getMaxX() - x);
+    double dy = Math.max(y - box.getMinY(), box.getMaxY() - y);
+    return dx * dx + dy * dy < radiusM * radiusM;
+  }
+
   /** Adds those of some cells that lie within it. */
   public void addInside(LaneMap map, Runs among, CellSet cells) {
     for (int r = 0; r < among.size(); r++) {

@@ -6,8 +6,18 @@ import java.util.List;
 
 /** A list of runs, each the base cells {@code [from, to)} of one lane. */
 public final class Runs {
-  private int[] values = new int[12];
+  private int[] values;
   private int length;
+
+  /** No runs yet. */
+  public Runs() {
+    this(0);
+  }
+
+  /** No runs yet, and room for about as many as are expected. */
+  public Runs(int expected) {
+    values = new int[3 * (expected + 4)];
+  }
 
   /** Appends a run, joining it to the last if it continues that. An empty run is ignored. */
   public void add(int lane, int from, int to) {

@@ -62,7 +62,7 @@ class LaneMapTest {
     LaneMap map =
         map(new Lanelet(1, one.kind(), one.left(), one.right(), true, null, null, List.of()));
     CellSet cells = new CellSet(map);
-    map.contacts(map.lane(0)).addSharedGround(0, 30, cells);
+    map.contacts(map.lane(0)).overlaps().add(0, 30, cells);
     assertThat(cells.runs().from(0)).isEqualTo(70);
     assertThat(cells.size()).isEqualTo(30);
     assertThat(map.contacts(map.lane(0)).crossings()).isEmpty();
