@@ -30,7 +30,7 @@ public final class FreeSpaceTable {
             new Row(
                 table.time(),
                 table.line(),
-                Wkt.read(table, issues).orElseGet(() -> new GeometryFactory().createPolygon()));
+                Wkt.readFree(table, issues).orElseGet(() -> new GeometryFactory().createPolygon()));
         if (!table.spoilt() && Double.isNaN(row.time())) {
           issues.warn("incomplete-rows", 1, table.place() + ": has no time, and was left out");
         } else if (!table.spoilt()) {

@@ -1,13 +1,18 @@
 package org.lanegrid.ingest.internal.table;
 
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.lanegrid.schema.internal.Issues;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /** Polygons in a table's {@code wkt} column. */
 public final class Wkt {
@@ -18,6 +23,35 @@ public final class Wkt {
    * rejected.
    */
   public static Optional<Geometry> read(Table table, Issues issues) {
+    return read(table, issues, GeometryFixer::fix);
+  }
+
+  /** The same for free space, which a repair must not add to. */
+  static Optional<Geometry> readFree(Table table, Issues issues) {
+    return read(table, issues, Wkt::withoutHoles);
+  }
+
+  /** The usual repair would turn a hole that lies outside its shell into an area. */
+  private static Geometry withoutHoles(Geometry shape) {
+    GeometryFactory factory = shape.getFactory();
+    Geometry all = factory.createPolygon();
+    for (int p = 0; p < shape.getNumGeometries(); p++) {
+      Polygon polygon = (Polygon) shape.getGeometryN(p);
+      Geometry part = GeometryFixer.fix(factory.createPolygon(polygon.getExteriorRing()));
+      for (int h = 0; h < polygon.getNumInteriorRing(); h++) {
+        part =
+            OverlayNGRobust.overlay(
+                part,
+                GeometryFixer.fix(factory.createPolygon(polygon.getInteriorRingN(h))),
+                OverlayNG.DIFFERENCE);
+      }
+      all = OverlayNGRobust.overlay(all, part, OverlayNG.UNION);
+    }
+    return all;
+  }
+
+  private static Optional<Geometry> read(
+      Table table, Issues issues, UnaryOperator<Geometry> repair) {
     if (table.blank(Column.WKT)) {
       return Optional.empty();
     }
@@ -37,7 +71,7 @@ public final class Wkt {
                 "polygon-repaired",
                 1,
                 table.place() + ": the polygon crosses itself or has no area, and was repaired");
-            shape = GeometryFixer.fix(shape);
+            shape = repair.apply(shape);
           }
           return Optional.of(shape);
         }

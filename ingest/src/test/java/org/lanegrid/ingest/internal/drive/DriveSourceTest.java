@@ -128,6 +128,19 @@ class DriveSourceTest {
   }
 
   @Test
+  void aHoleOutsideItsShellAddsNoFreeSpace() throws ParseException {
+    Inputs.write(
+        dir,
+        "free.csv",
+        "time_s,wkt\n"
+            + "1,\"POLYGON ((0 0, 10 0, 10 4, 0 4, 0 0), (1 1, 2 1, 2 2, 1 2, 1 1), (20 0, 23 0, 23"
+            + " 3, 20 3, 20 0))\"\n");
+    Perception log =
+        drive("id,time_s,x,y\na,1,30,0\na,1.1,31,0\n", "freeSpace: free.csv").perception();
+    assertThat(shape(log.freeSpace()[0]).getArea()).isEqualTo(39);
+  }
+
+  @Test
   void polygonsAndFreeSpaceInTheEgosFrameMoveWithIt() throws ParseException {
     Inputs.write(
         dir,
