@@ -1,6 +1,7 @@
 package org.lanegrid.lgm.internal.lanes;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -105,19 +106,24 @@ final class Chains {
 
   private static void connect(List<Link> links, Issues issues) {
     HPRtree starts = new HPRtree();
-    Map<Long, Link> forward = new HashMap<>();
+    Map<Long, List<Link>> byId = new HashMap<>();
     for (Link link : links) {
       starts.insert(new Envelope(new Coordinate(link.left.x()[0], link.left.y()[0])), link);
-      forward.putIfAbsent(link.lanelet.id(), link);
+      byId.computeIfAbsent(link.lanelet.id(), unused -> new ArrayList<>()).add(link);
     }
     for (Link link : links) {
       List<Long> stated = link.lanelet.successors();
       if (stated != null && !link.reversed) {
+        // A two-way successor is entered at whichever end is nearer.
         stated.stream()
             .distinct()
-            .map(forward::get)
+            .map(byId::get)
             .filter(Objects::nonNull)
-            .forEach(next -> join(link, next));
+            .forEach(
+                directions ->
+                    join(
+                        link,
+                        Collections.min(directions, Comparator.comparingDouble(link::gapTo))));
         continue;
       }
       int last = link.left.size() - 1;

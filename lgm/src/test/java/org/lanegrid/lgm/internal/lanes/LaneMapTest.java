@@ -69,6 +69,26 @@ class LaneMapTest {
   }
 
   @Test
+  void aStatedSuccessorThatIsTwoWayIsEnteredAtItsNearerEnd() {
+    Lanelet first = along(1, 0, 10);
+    LaneMap map =
+        map(
+            new Lanelet(
+                1, first.kind(), first.left(), first.right(), false, null, List.of(2L), List.of()),
+            new Lanelet(
+                2,
+                first.kind(),
+                along(2, 10, 20).right().reversed(),
+                along(2, 10, 20).left().reversed(),
+                true,
+                null,
+                List.of(),
+                List.of()));
+    assertThat(map.lane(0).parts()).extracting(Lane.Part::reversed).containsExactly(false, true);
+    assertThat(map.lane(0).lengthM()).isCloseTo(20, within(1e-9));
+  }
+
+  @Test
   void roadsCrossOnlyOnTheSameLevel() {
     Lanelet east = Lanelet.road(1, line(0, 2, 20, 2, 0), line(0, -2, 20, -2, 0));
     LaneMap level = map(east, north(2, 0.3));
