@@ -3,6 +3,7 @@ package org.lanegrid.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -145,6 +146,20 @@ class OwnPredictorTest {
     assertThat(run("--predictors CA", "--predictions=mine=" + table).expect(0).err())
         .contains("the rows for 'trakcs' are not used, since the drives are 'tracks");
     assertThat(Samples.issue(folder.resolve("out"), "forecast-drive-unknown")).isEqualTo(1);
+  }
+
+  @Test
+  void forecastsAreReadInTheEncodingGiven() throws IOException {
+    Path table =
+        Files.writeString(
+            folder.resolve("jis.csv"),
+            "drive,track_id,t0_s,horizon_s,x,y\n走行,1,0,1,30,0\n",
+            Charset.forName("Shift_JIS"));
+    assertThat(
+            run("--predictors CA --encoding Shift_JIS", "--predictions=mine=" + table)
+                .expect(0)
+                .err())
+        .contains("the rows for '走行'");
   }
 
   @Test

@@ -44,12 +44,17 @@ public record Run(
 
   /** The views of the drives, joined by {@code +} if they differ. */
   public String views() {
-    return joined(drives.stream().map(Counted::view));
+    return views(drives);
   }
 
-  /** The lanes that were scored, in the same way. */
-  public String lanes() {
-    return joined(drives.stream().map(Counted::lanes));
+  /** The same for some drives. */
+  public static String views(List<Counted> some) {
+    return joined(some.stream().map(Counted::view));
+  }
+
+  /** The lanes that were scored in some drives, in the same way. */
+  public static String lanes(List<Counted> some) {
+    return joined(some.stream().map(Counted::lanes));
   }
 
   private static String joined(Stream<? extends Enum<?>> values) {

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lanegrid.lgm.internal.evidence.Curves;
 import org.lanegrid.lgm.internal.evidence.FixedSequence;
@@ -106,8 +104,8 @@ final class Judge {
             Objects.requireNonNullElse(choice.availability(), 0.0),
             outcome.blocks(),
             outcome.hours(),
-            joined(drives.stream().map(Run.Counted::view)),
-            joined(drives.stream().map(Run.Counted::lanes)),
+            Run.views(drives),
+            Run.lanes(drives),
             outcome.noiseM(),
             settings.classes(),
             alone,
@@ -129,9 +127,5 @@ final class Judge {
         evidence,
         new Provenance(run.version(), settings.seed(), target.tune(), target.ntiRisk(), ids),
         domainConfigs);
-  }
-
-  private static String joined(Stream<? extends Enum<?>> values) {
-    return values.distinct().sorted().map(Object::toString).collect(Collectors.joining("+"));
   }
 }

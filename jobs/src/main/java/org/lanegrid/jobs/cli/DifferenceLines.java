@@ -40,7 +40,7 @@ final class DifferenceLines {
                 + (Double.isNaN(margin)
                     ? "; too few blocks bear on it to tell a change from chance"
                     : " ("
-                        + Figures.percent(confidence)
+                        + Wording.confidence(confidence)
                         + " interval "
                         + points(change - margin)
                         + " to "

@@ -135,7 +135,10 @@ final class Study {
                 throw item.error(
                     "must be NAME=FILE, as in mine=forecasts.csv; the name starts with a letter");
               }
-              return Forecasts.variant(parts[0], file(Setting.PREDICTIONS, parts[1]));
+              return Forecasts.variant(
+                  parts[0],
+                  file(Setting.PREDICTIONS, parts[1]),
+                  find(Setting.ENCODING).map(Value::text).orElse(""));
             })
         .toList();
   }

@@ -35,8 +35,10 @@ public final class Forecasts {
   /**
    * The variant for a table of forecasts. The digest in it keeps counts of an older table from
    * being reused.
+   *
+   * @param encoding empty for the default
    */
-  public static Variant variant(String name, Place file) {
+  public static Variant variant(String name, Place file, String encoding) {
     return new Variant(
         name,
         new PredictorSpec(
@@ -47,7 +49,9 @@ public final class Forecasts {
                 External.FILE,
                 file.address(),
                 External.DIGEST,
-                Build.digestOf(file.input()))),
+                Build.digestOf(file.input()),
+                External.ENCODING,
+                encoding)),
         Margins.NONE);
   }
 
@@ -112,8 +116,13 @@ public final class Forecasts {
                 "has changed since it was counted; evaluate again with --predictions");
           }
           Issues issues = new Issues();
+          String encoding = String.valueOf(source.getOrDefault(External.ENCODING, ""));
           return new Loaded(
-              new ForecastTable(file, String.valueOf(source.get(External.SOURCE)), issues),
+              new ForecastTable(
+                  file,
+                  String.valueOf(source.get(External.SOURCE)),
+                  encoding.isEmpty() ? null : encoding,
+                  issues),
               issues.list());
         });
   }

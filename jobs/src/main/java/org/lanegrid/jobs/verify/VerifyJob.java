@@ -185,7 +185,7 @@ public final class VerifyJob {
     if (!run.views().equals(evidence.view())) {
       changed.add("the " + evidence.view() + " view");
     }
-    if (!run.lanes().equals(evidence.lanes())) {
+    if (!Run.lanes(run.drives()).equals(evidence.lanes())) {
       changed.add("--lanes " + evidence.lanes());
     }
     if (!Set.copyOf(settings.classes()).equals(Set.copyOf(evidence.classes()))) {

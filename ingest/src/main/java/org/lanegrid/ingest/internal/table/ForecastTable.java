@@ -44,11 +44,6 @@ public final class ForecastTable {
 
   private final InputFile file;
 
-  /** Reads a table in the default encoding. */
-  public ForecastTable(InputFile file, String source, Issues issues) {
-    this(file, source, null, issues);
-  }
-
   /** Reads all of it into memory, labelling each forecast with its source. */
   public ForecastTable(InputFile file, String source, @Nullable String encoding, Issues issues) {
     this.file = file;

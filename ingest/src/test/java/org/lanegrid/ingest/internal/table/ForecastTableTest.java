@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,13 +17,16 @@ import org.lanegrid.schema.BadInputException;
 import org.lanegrid.schema.internal.Issues;
 
 class ForecastTableTest {
-  @TempDir java.nio.file.Path dir;
+  @TempDir Path dir;
   private final Issues issues = new Issues();
 
   /** Lines are set apart by slashes. */
   private ForecastTable read(String text) {
     return new ForecastTable(
-        InputFile.of(Inputs.write(dir, "f.csv", text.replace('/', '\n') + "\n")), "mine", issues);
+        InputFile.of(Inputs.write(dir, "f.csv", text.replace('/', '\n') + "\n")),
+        "mine",
+        null,
+        issues);
   }
 
   @Test

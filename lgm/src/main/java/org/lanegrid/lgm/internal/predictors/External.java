@@ -37,6 +37,9 @@ public final class External implements PredictorFamily {
 
   public static final String DIGEST = "sha256";
 
+  /** That file's encoding, if the user gave one. */
+  public static final String ENCODING = "encoding";
+
   private static final double SAME_S = 1e-6;
 
   /** A shorter move between two forecasts says nothing about the heading. */
@@ -55,7 +58,7 @@ public final class External implements PredictorFamily {
 
   @Override
   public Map<String, Object> defaults() {
-    return Map.of(SOURCE, "", FILE, "", DIGEST, "");
+    return Map.of(SOURCE, "", FILE, "", DIGEST, "", ENCODING, "");
   }
 
   @Override
