@@ -13,7 +13,7 @@
   <properties>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <builtAt>${maven.build.timestamp}</builtAt>
-    <argLine>-Xmx3g -XX:+UseParallelGC @${project.basedir}/src/dist/java.options</argLine>
+    <argLine>-Xmx3g -XX:+UseParallelGC "@${project.basedir}/src/dist/java.options"</argLine>
   </properties>
 
   <dependencies>
