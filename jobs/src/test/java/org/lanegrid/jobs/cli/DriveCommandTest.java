@@ -169,7 +169,7 @@ class DriveCommandTest {
                 Collectors.joining(
                     "", "track_id,timestamp_ms,x,y,vx,vy,psi_rad,length,width\n", ""));
     assertThat(drive("merge", "--runs 1 --scenario", recorded(dir, tracks), "--out", dir))
-        .contains("1 collision", "hit-before-the-line, 1");
+        .contains("1 collision", "[hit-before-the-line]");
   }
 
   @Test
@@ -184,7 +184,7 @@ class DriveCommandTest {
               : Text.format("late,%d,0,%.2f,0,9,1.5708,4.5,1.8\n", 100 * i, -120 + 0.9 * i));
     }
     assertThat(drive("merge", "--runs 1 --scenario", recorded(dir, tracks), "--out", dir))
-        .contains("1 merged, 0 collisions", "tracks-on-approach, 1");
+        .contains("1 merged, 0 collisions", "[tracks-on-approach]");
     assertThat(
             Cli.json(valid("merge-summary", dir.resolve("summary.json")))
                 .at("/results/0/manoeuvre")
