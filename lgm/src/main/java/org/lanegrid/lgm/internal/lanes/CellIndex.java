@@ -16,7 +16,7 @@ final class CellIndex {
   /**
    * Cells {@code [from, to)}; no corner moves more than {@code 1 / cellsPerM} from one to the next.
    */
-  private record Piece(Lane lane, int from, int to, double cellsPerM, Envelope box) {}
+  private record Piece(Lane lane, int from, int to, double cellsPerM, Envelope box, Drift drift) {}
 
   private static final Comparator<Piece> ORDER =
       (a, b) ->
@@ -47,7 +47,7 @@ final class CellIndex {
       moveM = Math.max(moveM, lane.longestEdgeM[cell]);
     }
     envelope.expandBy(2 * Lane.TOUCH_M);
-    tree.insert(envelope, new Piece(lane, from, to, 1 / moveM, envelope));
+    tree.insert(envelope, new Piece(lane, from, to, 1 / moveM, envelope, Drift.of(lane, from, to)));
   }
 
   Runs within(Region region, double gapM) {
@@ -89,16 +89,22 @@ final class CellIndex {
         });
   }
 
-  void removeOverlapping(Region region, CellSet cells) {
+  void removeOverlapping(Convex region, CellSet cells) {
     tree.query(
         region.envelope(),
         found -> {
           Piece piece = (Piece) found;
           int lane = piece.lane.index();
           for (int cell = cells.nextIn(lane, piece.from); cell < piece.to; ) {
-            double gap = region.gap(piece.lane, cell) + Lane.TOUCH_M;
-            int end = settled(piece, cell, gap);
-            if (gap < 0) {
+            int sure = region.settled(piece.lane, cell, piece.drift);
+            int end = Math.min(cell + Math.abs(sure), Math.min(piece.to, piece.lane.cells() - 1));
+            boolean overlaps = sure < 0;
+            if (end <= cell) {
+              double gap = region.gap(piece.lane, cell) + Lane.TOUCH_M;
+              end = settled(piece, cell, gap);
+              overlaps = gap < 0;
+            }
+            if (overlaps) {
               cells.remove(lane, cell, end);
             }
             cell = cells.nextIn(lane, end);

@@ -22,6 +22,8 @@ public final class Convex implements Region {
    */
   private static final double CLEARLY_APART_M = 0.05;
 
+  private static final double DEEP_M = 1e-4;
+  private static final double MANY = 1e6;
   private static final double TINY = 1e-18;
   private static final GeometryFactory FACTORY = new GeometryFactory();
 
@@ -171,6 +173,37 @@ public final class Convex implements Region {
       envelope.expandToInclude(corners[i], corners[i + 1]);
     }
     return envelope;
+  }
+
+  /**
+   * How many cells from this one on surely lie outside, or as a negative number surely overlap; 0
+   * if that is not plain. Unlike a gap, it reaches far where a lane runs along an edge.
+   */
+  int settled(Lane lane, int cell, Drift drift) {
+    double[] c = lane.cuts;
+    int i = 4 * cell;
+    double outside = 0;
+    double left = MANY;
+    double right = MANY;
+    for (int e = 0; e < edges.length; e += 3) {
+      double nx = edges[e];
+      double ny = edges[e + 1];
+      double leftM = nx * c[i] + ny * c[i + 1] - edges[e + 2];
+      double rightM = nx * c[i + 2] + ny * c[i + 3] - edges[e + 2];
+      double outwardsM = nx * drift.x() + ny * drift.y();
+      if (leftM > 0 && rightM > 0) {
+        outside =
+            Math.max(
+                outside, Math.min(leftM, rightM) / (Math.max(0, -outwardsM) + drift.spreadM()));
+        left = 0;
+        right = 0;
+      } else if (left + right > 0) {
+        double cutsPerM = 1 / (Math.max(0, outwardsM) + drift.spreadM());
+        left = leftM < -DEEP_M ? Math.min(left, 1 - (leftM + DEEP_M) * cutsPerM) : 0;
+        right = rightM < -DEEP_M ? Math.min(right, 1 - (rightM + DEEP_M) * cutsPerM) : 0;
+      }
+    }
+    return outside > 0 ? (int) Math.min(outside, MANY) : -(int) Math.max(left, right);
   }
 
   @Override

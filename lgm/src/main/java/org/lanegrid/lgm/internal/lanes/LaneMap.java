@@ -151,7 +151,7 @@ public final class LaneMap {
   }
 
   /** Drops the cells that a region overlaps, testing only those that are in the set. */
-  public void removeOverlapping(Region region, CellSet cells) {
+  public void removeOverlapping(Convex region, CellSet cells) {
     index.removeOverlapping(region, cells);
   }
 

@@ -4,7 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
+import org.lanegrid.lgm.oracle.Scenes;
 import org.lanegrid.schema.Lanelet;
 import org.lanegrid.schema.Polyline;
 import org.lanegrid.schema.RoadMap;
@@ -101,6 +107,36 @@ class LaneMapTest {
             });
     LaneMap bridge = map(east, north(2, 5));
     assertThat(bridge.contacts(bridge.lane(0)).neighbours()).isEmpty();
+  }
+
+  @Property(tries = 30, seed = "1", shrinking = ShrinkingMode.OFF)
+  void removingARegionLeavesExactlyTheCellsThatItDoesNotOverlap(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    LaneMap map = LaneMap.of(Scenes.randomMap(random), 1 + random.nextInt(2));
+    for (int i = 0; i < 20; i++) {
+      // Slivers along a lane are the hard case.
+      Lane near = map.lane(random.nextInt(map.lanes().size()));
+      int at = random.nextInt(near.cells());
+      Convex region =
+          Convex.box(
+              near.centreX(at) + random.nextDouble(-3, 3),
+              near.centreY(at) + random.nextDouble(-3, 3),
+              near.directionRad(at) + random.nextDouble(-1, 1) * (i % 2 == 0 ? 0.02 : 2),
+              random.nextDouble(1, 80),
+              random.nextDouble(0.1, 6));
+      CellSet left = new CellSet(map);
+      map.lanes().forEach(lane -> left.add(lane.index(), 0, lane.cells()));
+      map.removeOverlapping(region, left);
+      for (Lane lane : map.lanes()) {
+        assertThat(
+                IntStream.range(0, lane.cells())
+                    .filter(
+                        cell ->
+                            left.holds(lane.index(), cell)
+                                == (region.gap(lane, cell) < -Lane.TOUCH_M)))
+            .isEmpty();
+      }
+    }
   }
 
   @Test
