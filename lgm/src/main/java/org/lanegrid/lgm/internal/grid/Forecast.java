@@ -24,6 +24,8 @@ public final class Forecast {
 
   private record Area(Prediction.Areas areas, @Nullable RoadUser user) {}
 
+  private record Remaining(int lane, Overlaps overlaps) {}
+
   final List<Mover> movers = new ArrayList<>();
   final Forecaster forecaster;
   private final Observation observation;
@@ -35,10 +37,10 @@ public final class Forecast {
   private Runs open;
 
   /**
-   * Where there are unknown cells: the shared ground of each mover's lanes that they do not mark
+   * Where there are unknown cells: the shared ground of the movers' lanes that they do not mark
    * anyway.
    */
-  private final Map<Lane, Overlaps> remaining = new HashMap<>();
+  private @Nullable List<Remaining> remaining;
 
   Forecast(Forecaster forecaster, Observation observation) {
     this.forecaster = forecaster;
@@ -83,9 +85,10 @@ public final class Forecast {
     }
     Function<Lane, Overlaps> unmarked =
         lane -> forecaster.map.contacts(lane).overlaps().adding(always, undecided);
+    Map<Lane, Overlaps> byLane = new HashMap<>();
     Mover.Matters matters =
         (lane, from) ->
-            remaining.computeIfAbsent(lane, unmarked).end() > from
+            byLane.computeIfAbsent(lane, unmarked).end() > from
                 || (undecided.holdsAny(lane.index())
                     && always.nextOut(lane.index(), from) < lane.cells());
     movers.removeIf(mover -> !mover.keep(matters));
@@ -102,6 +105,14 @@ public final class Forecast {
         movers.add(mover);
       }
     }
+    List<Remaining> left = new ArrayList<>();
+    byLane.forEach(
+        (lane, overlaps) -> {
+          if (overlaps.end() > 0) {
+            left.add(new Remaining(lane.index(), overlaps));
+          }
+        });
+    remaining = left;
   }
 
   /**
@@ -152,20 +163,17 @@ public final class Forecast {
   }
 
   void addWithSharedGround(CellSet along, CellSet marks) {
+    marks.add(along);
+    if (remaining != null) {
+      for (Remaining left : remaining) {
+        left.overlaps.add(left.lane, along, marks);
+      }
+      return;
+    }
     LaneMap map = forecaster.map;
     for (int i = 0; i < along.touchedLanes(); i++) {
-      int index = along.touchedLane(i);
-      Lane lane = map.lane(index);
-      Overlaps overlaps = remaining.get(lane);
-      if (overlaps == null) {
-        overlaps = map.contacts(lane).overlaps();
-      }
-      marks.addLane(along, index);
-      for (int from = along.nextIn(index, 0); from < overlaps.end(); ) {
-        int to = along.nextOut(index, from);
-        overlaps.add(from, to, marks);
-        from = along.nextIn(index, to);
-      }
+      int lane = along.touchedLane(i);
+      map.contacts(map.lane(lane)).overlaps().add(lane, along, marks);
     }
   }
 

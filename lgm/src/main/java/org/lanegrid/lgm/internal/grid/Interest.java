@@ -1,9 +1,7 @@
 package org.lanegrid.lgm.internal.grid;
 
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.lanegrid.lgm.internal.lanes.CellSet;
 import org.lanegrid.lgm.internal.lanes.Contacts;
@@ -20,7 +18,7 @@ import org.lanegrid.lgm.scene.RoadUser;
  * @param watched the cells that can be known to be free. Beside those covered, that is the road
  *     behind the ego: were it unknown, a hidden vehicle at the ego's bumper would take the whole
  *     route.
- * @param context every lane from which a hidden road user can affect a covered cell
+ * @param context every lane from which a hidden road user can affect a covered cell, sorted
  * @param route the route ahead, in order
  */
 record Interest(Runs covered, Runs watched, List<Lane> context, List<Route.Leg> route) {
@@ -37,7 +35,7 @@ record Interest(Runs covered, Runs watched, List<Lane> context, List<Route.Leg> 
       Route route,
       RoadUser ego,
       double distanceM,
-      double hiddenReachM,
+      Context context,
       CellSet scratch) {
     map.addWithin(new Disc(ego.x(), ego.y(), distanceM), 0, scratch.clear());
     Runs near = scratch.runs();
@@ -66,7 +64,7 @@ record Interest(Runs covered, Runs watched, List<Lane> context, List<Route.Leg> 
     addCells(lanes, near, scratch);
     Runs covered = scratch.runs();
     addCells(behind, near, scratch);
-    return new Interest(covered, scratch.runs(), context(map, covered, hiddenReachM), legs);
+    return new Interest(covered, scratch.runs(), context.of(covered), legs);
   }
 
   private static void addCells(Set<Lane> lanes, Runs near, CellSet cells) {
@@ -75,27 +73,6 @@ record Interest(Runs covered, Runs watched, List<Lane> context, List<Route.Leg> 
           r < near.size() && near.lane(r) == lane.index();
           r++) {
         cells.add(lane.index(), near.from(r), near.to(r));
-      }
-    }
-  }
-
-  private static List<Lane> context(LaneMap map, Runs covered, double reachM) {
-    Map<Lane, Double> reach = new HashMap<>();
-    for (int r = 0; r < covered.size(); r++) {
-      Lane lane = map.lane(covered.lane(r));
-      addUpstream(lane, reachM, reach);
-      map.contacts(lane)
-          .neighbours()
-          .forEach(neighbour -> addUpstream(neighbour.other(), reachM, reach));
-    }
-    return List.copyOf(reach.keySet());
-  }
-
-  private static void addUpstream(Lane lane, double leftM, Map<Lane, Double> reach) {
-    if (reach.getOrDefault(lane, Double.NEGATIVE_INFINITY) < leftM) {
-      reach.put(lane, leftM);
-      if (leftM > 0) {
-        lane.predecessors().forEach(before -> addUpstream(before, leftM - before.lengthM(), reach));
       }
     }
   }

@@ -20,7 +20,7 @@ import org.lanegrid.lgm.scene.RoadUser;
 public final class Observer {
   private final LaneMap map;
   private final double interestDistanceM;
-  private final double hiddenReachM;
+  private final Context context;
   private final CellSet known;
   private final CellSet occupied;
   private final CellSet watched;
@@ -31,7 +31,7 @@ public final class Observer {
   public Observer(LaneMap map, PredictorFamily.Setting setting, double interestDistanceM) {
     this.map = map;
     this.interestDistanceM = interestDistanceM;
-    hiddenReachM = setting.speedLimitMps() * setting.horizons() / 10;
+    context = new Context(map, setting.speedLimitMps() * setting.horizons() / 10);
     known = new CellSet(map);
     occupied = new CellSet(map);
     watched = new CellSet(map);
@@ -60,10 +60,7 @@ public final class Observer {
     occupied.retain(watched);
 
     Runs unknown = new Runs();
-    interest.context().stream()
-        .mapToInt(Lane::index)
-        .sorted()
-        .forEach(lane -> known.addGapsTo(lane, unknown));
+    interest.context().forEach(lane -> known.addGapsTo(lane.index(), unknown));
     Runs ahead = new Runs();
     interest.route().forEach(leg -> ahead.add(leg.lane().index(), leg.from(), leg.to()));
     Frame reported =
@@ -94,7 +91,7 @@ public final class Observer {
     if (ego == null) {
       throw new IllegalArgumentException("a frame needs an ego vehicle to follow a route");
     }
-    return Interest.of(map, route, ego, interestDistanceM, hiddenReachM, watched);
+    return Interest.of(map, route, ego, interestDistanceM, context, watched);
   }
 
   private void addFreeSpace(Frame frame, List<Footprint> seen, Interest interest) {

@@ -8,45 +8,55 @@ import java.util.Arrays;
  */
 public final class CellSet {
   private final int[] cells;
-  private final int[] firstWord;
+
+  /**
+   * Lanes get their words when first touched, side by side, so that they stay in the cache and are
+   * cleared at once. Until then they share the empty words at the start.
+   */
   private final long[] words;
-  private final boolean[] isTouched;
+
+  private final int[] firstWord;
+  private final int emptyWords;
+  private int usedWords;
   private final int[] touched;
   private int touchedCount;
 
   /** An empty set. */
   public CellSet(LaneMap map) {
-    int lanes = map.lanes().size();
-    cells = new int[lanes];
-    firstWord = new int[lanes + 1];
-    for (int lane = 0; lane < lanes; lane++) {
-      cells[lane] = map.lane(lane).cells();
-      // One spare bit, always clear, ends every search for a cell outside the set.
-      firstWord[lane + 1] = firstWord[lane] + cells[lane] / 64 + 1;
-    }
-    words = new long[firstWord[lanes]];
-    isTouched = new boolean[lanes];
-    touched = new int[lanes];
+    cells = map.lanes().stream().mapToInt(Lane::cells).toArray();
+    emptyWords = Arrays.stream(cells).map(CellSet::wordsFor).max().orElse(0);
+    usedWords = emptyWords;
+    words = new long[emptyWords + Arrays.stream(cells).map(CellSet::wordsFor).sum()];
+    firstWord = new int[cells.length];
+    touched = new int[cells.length];
+  }
+
+  /** One spare bit, always clear, ends every search for a cell outside the set. */
+  private static int wordsFor(int cells) {
+    return (cells >> 6) + 1;
   }
 
   /** Empties the set and returns it. */
   public CellSet clear() {
     for (int i = 0; i < touchedCount; i++) {
-      int lane = touched[i];
-      isTouched[lane] = false;
-      for (int w = firstWord[lane]; w < firstWord[lane + 1]; w++) {
-        words[w] = 0;
-      }
+      firstWord[touched[i]] = 0;
     }
+    Arrays.fill(words, emptyWords, usedWords, 0);
+    usedWords = emptyWords;
     touchedCount = 0;
     return this;
   }
 
-  private void touch(int lane) {
-    if (!isTouched[lane]) {
-      isTouched[lane] = true;
+  /** The first of the lane's own words. */
+  private int touch(int lane) {
+    int first = firstWord[lane];
+    if (first == 0) {
+      first = usedWords;
+      firstWord[lane] = first;
+      usedWords += wordsFor(cells[lane]);
       touched[touchedCount++] = lane;
     }
+    return first;
   }
 
   /** Adds the cells {@code [from, to)}, if any. */
@@ -54,9 +64,9 @@ public final class CellSet {
     if (from >= to) {
       return;
     }
-    touch(lane);
-    int first = firstWord[lane] + (from >> 6);
-    int last = firstWord[lane] + ((to - 1) >> 6);
+    int base = touch(lane);
+    int first = base + (from >> 6);
+    int last = base + ((to - 1) >> 6);
     long head = -1L << from;
     long tail = -1L >>> -to;
     if (first == last) {
@@ -80,17 +90,33 @@ public final class CellSet {
 
   /** Adds another set's cells and returns this set. */
   public CellSet add(CellSet other) {
+    if (touchedCount == 0) {
+      copy(other);
+      return this;
+    }
     for (int i = 0; i < other.touchedCount; i++) {
       addLane(other, other.touched[i]);
     }
     return this;
   }
 
+  private void copy(CellSet other) {
+    usedWords = other.usedWords;
+    touchedCount = other.touchedCount;
+    System.arraycopy(other.words, emptyWords, words, emptyWords, usedWords - emptyWords);
+    for (int i = 0; i < touchedCount; i++) {
+      int lane = other.touched[i];
+      touched[i] = lane;
+      firstWord[lane] = other.firstWord[lane];
+    }
+  }
+
   /** Adds another set's cells on one lane. */
   public void addLane(CellSet other, int lane) {
-    touch(lane);
-    for (int w = firstWord[lane]; w < firstWord[lane + 1]; w++) {
-      words[w] |= other.words[w];
+    int own = touch(lane);
+    int theirs = other.firstWord[lane];
+    for (int w = 0, count = wordsFor(cells[lane]); w < count; w++) {
+      words[own + w] |= other.words[theirs + w];
     }
   }
 
@@ -115,17 +141,22 @@ public final class CellSet {
 
   private void mask(CellSet other, long flip) {
     for (int i = 0; i < touchedCount; i++) {
-      for (int w = firstWord[touched[i]]; w < firstWord[touched[i] + 1]; w++) {
-        words[w] &= other.words[w] ^ flip;
+      int lane = touched[i];
+      int own = firstWord[lane];
+      int theirs = other.firstWord[lane];
+      for (int w = 0, count = wordsFor(cells[lane]); w < count; w++) {
+        words[own + w] &= other.words[theirs + w] ^ flip;
       }
     }
   }
 
   /** Whether every cell that this set has on a lane is in another set too. */
   public boolean withinOn(int lane, CellSet other) {
-    if (isTouched[lane]) {
-      for (int w = firstWord[lane]; w < firstWord[lane + 1]; w++) {
-        if ((words[w] & ~other.words[w]) != 0) {
+    int own = firstWord[lane];
+    if (own != 0) {
+      int theirs = other.firstWord[lane];
+      for (int w = 0, count = wordsFor(cells[lane]); w < count; w++) {
+        if ((words[own + w] & ~other.words[theirs + w]) != 0) {
           return false;
         }
       }
@@ -147,18 +178,19 @@ public final class CellSet {
    * The first cell of the set from {@code from} on; the lane's number of cells if there is none.
    */
   public int nextIn(int lane, int from) {
-    if (!isTouched[lane]) {
+    int base = firstWord[lane];
+    if (base == 0) {
       return cells[lane];
     }
-    int w = firstWord[lane] + (from >> 6);
-    long word = words[w] & (-1L << from);
+    int w = from >> 6;
+    long word = words[base + w] & (-1L << from);
     while (word == 0) {
-      if (++w == firstWord[lane + 1]) {
+      if (++w == wordsFor(cells[lane])) {
         return cells[lane];
       }
-      word = words[w];
+      word = words[base + w];
     }
-    return ((w - firstWord[lane]) << 6) + Long.numberOfTrailingZeros(word);
+    return (w << 6) + Long.numberOfTrailingZeros(word);
   }
 
   /**
@@ -197,10 +229,8 @@ public final class CellSet {
   /** The number of cells. */
   public int size() {
     int size = 0;
-    for (int i = 0; i < touchedCount; i++) {
-      for (int w = firstWord[touched[i]]; w < firstWord[touched[i] + 1]; w++) {
-        size += Long.bitCount(words[w]);
-      }
+    for (int w = emptyWords; w < usedWords; w++) {
+      size += Long.bitCount(words[w]);
     }
     return size;
   }
