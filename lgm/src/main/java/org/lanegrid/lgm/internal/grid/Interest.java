@@ -31,12 +31,7 @@ record Interest(Runs covered, Runs watched, List<Lane> context, List<Route.Leg> 
 
   /** The interaction graph of a route, within a distance of the ego. */
   static Interest of(
-      LaneMap map,
-      Route route,
-      RoadUser ego,
-      double distanceM,
-      Context context,
-      CellSet scratch) {
+      LaneMap map, Route route, RoadUser ego, double distanceM, Context context, CellSet scratch) {
     map.addWithin(new Disc(ego.x(), ego.y(), distanceM), 0, scratch.clear());
     Runs near = scratch.runs();
     List<Route.Leg> legs = route.ahead(ego, near, distanceM);
