@@ -15,19 +15,16 @@ final class Context {
   private final double reachM;
   private final Map<Lane, int[]> byLane = new HashMap<>();
 
-  /** The first cell of a lane stands for the lane. */
-  private final CellSet found;
-
   /** For hidden road users that get {@code reachM} far. */
   Context(LaneMap map, double reachM) {
     this.map = map;
     this.reachM = reachM;
-    found = new CellSet(map);
   }
 
   /** The lanes, in the order of the map. */
-  List<Lane> of(Runs cells) {
-    found.clear();
+  List<Lane> of(Runs cells, CellSet scratch) {
+    // The first cell of a lane stands for the lane.
+    CellSet found = scratch.clear();
     for (int r = 0; r < cells.size(); r++) {
       for (int lane : byLane.computeIfAbsent(map.lane(cells.lane(r)), this::affecting)) {
         found.add(lane, 0, 1);

@@ -166,14 +166,14 @@ public final class Forecast {
     marks.add(along);
     if (remaining != null) {
       for (Remaining left : remaining) {
-        left.overlaps.add(left.lane, along, marks);
+        left.overlaps.addFor(left.lane, along, marks);
       }
       return;
     }
     LaneMap map = forecaster.map;
     for (int i = 0; i < along.touchedLanes(); i++) {
       int lane = along.touchedLane(i);
-      map.contacts(map.lane(lane)).overlaps().add(lane, along, marks);
+      map.contacts(map.lane(lane)).overlaps().addFor(lane, along, marks);
     }
   }
 

@@ -59,7 +59,8 @@ record Interest(Runs covered, Runs watched, List<Lane> context, List<Route.Leg> 
     addCells(lanes, near, scratch);
     Runs covered = scratch.runs();
     addCells(behind, near, scratch);
-    return new Interest(covered, scratch.runs(), context.of(covered), legs);
+    Runs watched = scratch.runs();
+    return new Interest(covered, watched, context.of(covered, scratch), legs);
   }
 
   private static void addCells(Set<Lane> lanes, Runs near, CellSet cells) {

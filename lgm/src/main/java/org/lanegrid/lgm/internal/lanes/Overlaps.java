@@ -31,11 +31,11 @@ public final class Overlaps {
   }
 
   /** Adds the cells of other lanes that share ground with those of a set on this lane. */
-  public void add(int lane, CellSet among, CellSet cells) {
+  public void addFor(int lane, CellSet among, CellSet cells) {
     for (int from = among.nextIn(lane, 0); from < end; ) {
       int to = among.nextOut(lane, from);
       add(from, to, cells);
-      from = to < end ? among.nextIn(lane, to) : end;
+      from = among.nextIn(lane, to);
     }
   }
 
