@@ -127,15 +127,16 @@ final class Cells {
   /** The cells of one lane whose centre lies in another. */
   List<Cell> crossingArea(Lane a, Lane b) {
     return byLane.get(a).stream()
-        .filter(
-            cell -> {
-              List<?> near = tree.query(new Envelope(cell.centre));
-              return near.stream()
-                  .map(Cell.class::cast)
-                  .anyMatch(
-                      other ->
-                          other.lane == b && other.shape.intersects(JTS.createPoint(cell.centre)));
-            })
+        .filter(cell -> at(cell.centre).stream().anyMatch(other -> other.lane == b))
+        .toList();
+  }
+
+  /** The cells that hold a point, also on their edge. */
+  List<Cell> at(Coordinate point) {
+    List<?> near = tree.query(new Envelope(point));
+    return near.stream()
+        .map(Cell.class::cast)
+        .filter(cell -> cell.shape.intersects(JTS.createPoint(point)))
         .toList();
   }
 
