@@ -38,7 +38,8 @@
     <!-- Tests that need these folders are skipped where they are absent. -->
     <lanegrid.shared>${maven.multiModuleProjectDirectory}/../shared</lanegrid.shared>
     <lanegrid.interaction/>
-    <argLine/>
+    <!-- Tests end before the optimising compiler would pay off. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <assembly.skipAssembly>false</assembly.skipAssembly>
   </properties>
 

@@ -13,6 +13,7 @@
   <properties>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <argLine>-Xmx3g -XX:+UseParallelGC "@${project.basedir}/src/dist/java.options"</argLine>
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

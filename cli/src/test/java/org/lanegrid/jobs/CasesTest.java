@@ -72,6 +72,32 @@ class CasesTest {
   }
 
   @Test
+  void theStraightAloneGivesTheSameCountsAsWithTheBend() throws IOException {
+    Cli.run(
+            "run",
+            Cli.shared("cases/inputs/skewed-cells/control"),
+            "--steps 0.1,0.5,1,2 --no-neutralization --out",
+            out.resolve("control"))
+        .expect(3);
+    Cli.run(
+            "run",
+            CASES.resolve("skewed-cells"),
+            "--steps 0.1,0.5,1,2 --no-neutralization --out",
+            out)
+        .expect(3);
+    List<Map<String, String>> rows = Cli.csv(out.resolve("fnr.csv"));
+    for (Map<String, String> want : Cli.csv(out.resolve("control/fnr.csv"))) {
+      assertClose(find(rows, want, "predictor", "horizon_s", "step_m"), want, 4, 0, "tp", "fn");
+    }
+  }
+
+  @Test
+  void theBagGivesTheCountsOfTheSameDriveInTables() throws IOException {
+    Cli.run("run", Cli.shared("cases/bag"), SETTINGS, "--out", out).expect(3);
+    assertCounts(CASES.resolve("perceived/expected-fnr.csv"), true, 2, 50);
+  }
+
+  @Test
   void tafBwRunsWithoutAFlagAndHasTooFewBlocksForAConfig() throws IOException {
     Cli run = Cli.run("run", Cli.shared("data/taf-bw"), "--out", out).expect(3);
     assertThat(run.err()).contains("duplicate");

@@ -65,7 +65,8 @@ public record Evidence(
    * @param guardedBy {@code bound} or {@code estimate}: the figure that had to be within the target
    * @param estimate its risk at its worst horizon; null if it did not occur on seen road
    * @param bound the highest upper bound on that over the horizons
-   * @param boundWithinTarget whether the bound alone shows the target to be met for it
+   * @param boundWithinTarget whether the bound alone shows the target to be met for it; never at
+   *     level {@code estimate}
    */
   public record Slice(
       String name,

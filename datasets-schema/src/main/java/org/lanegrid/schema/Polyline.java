@@ -80,9 +80,9 @@ public record Polyline(double[] x, double[] y, double @Nullable [] z) implements
   }
 
   private static double[] reverse(double[] values) {
-    return IntStream.range(0, values.length)
-        .mapToDouble(i -> values[values.length - 1 - i])
-        .toArray();
+    double[] reversed = new double[values.length];
+    Arrays.setAll(reversed, i -> values[values.length - 1 - i]);
+    return reversed;
   }
 
   @Override

@@ -168,7 +168,10 @@ public final class Pipeline {
   }
 
   private <T> T perform(Study study, Function<Stages, T> stage) {
-    Map<String, String> settings = hadoop.get();
+    return Place.inStage(hadoop.get(), settings -> perform(study, settings, stage));
+  }
+
+  private <T> T perform(Study study, Map<String, String> settings, Function<Stages, T> stage) {
     StudyValues values = study.values.on(settings);
     List<Place> plugins = values.plugins();
     Cluster cluster =

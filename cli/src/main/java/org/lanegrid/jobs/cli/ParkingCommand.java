@@ -61,7 +61,8 @@ final class ParkingCommand extends Subcommand {
       names = "--clearance",
       paramLabel = "WHAT",
       description =
-          "What the runs keep clear: footprint, or centre as in the paper (default: footprint).")
+          "What the runs keep clear: footprint, or centre as in vom Dorff et al. (default:"
+              + " footprint).")
   @Nullable String clearance;
 
   @Option(

@@ -27,6 +27,9 @@ public record Breakdown(
     List<Band> bySpeed,
     List<Band> detector,
     Map<Blocker, Long> blocked) {
+  /** A few minutes give no rate for an hour. */
+  private static final double RATES_FROM_HOURS = 0.1;
+
   /**
    * The occupied base cells of the road users within a range, and the missed among them. The last
    * range has no end.
@@ -45,15 +48,14 @@ public record Breakdown(
   /** The episodes per hour and per kilometre, in a line. */
   public String episodeLine(Run run) {
     double kilometres = Run.Seen.of(run.drives()).egoDistanceM() / 1000;
+    double hours = run.drives().stream().mapToDouble(Run.Counted::seconds).sum() / 3600;
     LongFunction<String> rates =
         count ->
-            Figures.number(
-                    count
-                        / Math.max(
-                            1e-9,
-                            run.drives().stream().mapToDouble(Run.Counted::seconds).sum() / 3600))
-                + " per hour"
-                + (kilometres > 0 ? ", " + Figures.number(count / kilometres) + " per km" : "");
+            hours < RATES_FROM_HOURS
+                ? "in " + Figures.duration(hours)
+                : Figures.number(count / hours)
+                    + " per hour"
+                    + (kilometres > 0 ? ", " + Figures.number(count / kilometres) + " per km" : "");
     return Wording.whole(episodes)
         + " ("
         + rates.apply(episodes)

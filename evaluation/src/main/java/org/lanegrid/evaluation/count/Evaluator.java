@@ -130,6 +130,7 @@ public final class Evaluator {
       }
       nextScored += scored ? stride : 0;
     }
+    scorer.finishBlock();
     return new Block(audit.stats(), levels.stream().map(Level::counts).toList());
   }
 

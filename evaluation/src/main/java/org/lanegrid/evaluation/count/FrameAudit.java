@@ -100,7 +100,8 @@ final class FrameAudit {
 
   /** Returns the scored road users on seen road. */
   private List<RoadUser> addTruth(Moment moment, Observation observation) {
-    int cells = truth.start(observation);
+    truth.start(observation);
+    int cells = observation.covered().cells();
     int hidden = RunSets.both(observation.covered(), observation.unknown()).cells();
     truth.fill(moment, 0, false);
     List<RoadUser> seen = new ArrayList<>();

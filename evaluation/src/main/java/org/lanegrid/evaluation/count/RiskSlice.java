@@ -54,6 +54,20 @@ public enum RiskSlice {
     return counts.get(missed, step);
   }
 
+  /** The missed cells at each step. */
+  public long[] missed(StepCounts counts) {
+    return counts.column(missed);
+  }
+
+  /** The cells that were missed or caught at each step. */
+  public long[] totals(StepCounts counts) {
+    long[] totals = counts.column(caught);
+    for (int k = 0; k < totals.length; k++) {
+      totals[k] += counts.get(missed, k);
+    }
+    return totals;
+  }
+
   /** The cells that were missed or caught. */
   public long total(StepCounts counts, int step) {
     return counts.get(missed, step) + counts.get(caught, step);

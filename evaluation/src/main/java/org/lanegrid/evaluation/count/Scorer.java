@@ -33,7 +33,8 @@ final class Scorer {
   private final int[] steps;
   private final int[] horizons;
   private final StepCounter counter;
-  private final TruthCells truth;
+  private final RecentTruth recent;
+  private final CellSet hidden;
   private final CellSet marks;
   private final CellSet strongest;
   private final CellSet grouped;
@@ -49,7 +50,8 @@ final class Scorer {
     this.settings = settings;
     steps = settings.steps();
     counter = new StepCounter(map, steps);
-    truth = new TruthCells(map);
+    recent = new RecentTruth(map, settings.horizons());
+    hidden = new CellSet(map);
     marks = new CellSet(map);
     strongest = new CellSet(map);
     grouped = new CellSet(map);
@@ -63,7 +65,7 @@ final class Scorer {
       List<Forecast> forecasts,
       BlockCounts counts) {
     List<Event> events = settings.neutralization() ? Event.of(map, observation) : List.of();
-    List<Scoring> all =
+    Scoring[] all =
         IntStream.range(0, variants.length)
             .mapToObj(
                 i ->
@@ -73,7 +75,7 @@ final class Scorer {
                         events.isEmpty() ? null : new Barriers(forecasts.get(i), events, steps),
                         new boolean[steps.length],
                         new boolean[steps.length]))
-            .toList();
+            .toArray(Scoring[]::new);
     for (int e = 0; e < events.size(); e++) {
       int trueNti = TrueNti.of(events.get(e), moment, settings.horizons());
       for (Scoring one : all) {
@@ -82,14 +84,19 @@ final class Scorer {
         }
       }
     }
-    int cells = truth.start(observation);
+    int cells = observation.covered().cells();
     List<Runs> way = moment.way(settings.horizons());
     boolean excuseFollowers = settings.variants().get(variants[0]).knobs().followersBehind();
     for (int h : horizons) {
       if (!moment.hasTruth(h)) {
         continue;
       }
-      truth.fill(moment, h, excuseFollowers);
+      TruthRuns truth = recent.at(moment, observation, h, excuseFollowers);
+      // All variants agree on what is hidden.
+      counter.cover(h == 0 ? observation.covered() : forecasts.get(0).open());
+      if (h > 0) {
+        forecasts.get(0).markHidden(h, hidden.clear());
+      }
       for (Scoring one : all) {
         Tally tally = counts.tally(one.variant, h);
         tally.cells += cells;
@@ -99,9 +106,9 @@ final class Scorer {
           Arrays.fill(one.clearWithBarriers, true);
         }
         if (h == 0) {
-          scoreObserved(observation, one.forecast, tally);
+          scoreObserved(observation, one.forecast, truth, tally);
         } else {
-          scorePredicted(one, h, way.isEmpty() ? null : way.get(h), tally);
+          scorePredicted(one, h, way.isEmpty() ? null : way.get(h), truth, tally);
         }
         if (!way.isEmpty()) {
           addWay(one, tally);
@@ -110,23 +117,30 @@ final class Scorer {
     }
   }
 
-  private void scoreObserved(Observation observation, Forecast forecast, Tally tally) {
-    forecast.markOccupied(marks.clear());
-    counter.count(observation.covered(), marks, truth, tally.unoccupied);
-    marks.add(observation.unknown());
-    counter.count(observation.covered(), marks, truth, tally.free);
+  /** Completes the counts. It must be called at the end of each block. */
+  void finishBlock() {
+    counter.flush();
+    recent.forget();
   }
 
-  private void scorePredicted(Scoring one, int horizon, @Nullable Runs way, Tally tally) {
+  private void scoreObserved(
+      Observation observation, Forecast forecast, TruthRuns truth, Tally tally) {
+    forecast.markOccupied(marks.clear());
+    counter.count(marks, truth, tally.unoccupied);
+    marks.add(observation.unknown());
+    counter.count(marks, truth, tally.free);
+  }
+
+  private void scorePredicted(
+      Scoring one, int horizon, @Nullable Runs way, TruthRuns truth, Tally tally) {
     Forecast forecast = one.forecast;
-    forecast.markReachable(horizon, marks.clear().add(forecast.alwaysReachable()));
-    counter.count(forecast.open(), marks, truth, tally.free);
+    forecast.markPredicted(horizon, marks.clear().add(hidden));
+    counter.count(marks, truth, tally.free);
     boolean[] earlier = way == null ? one.clearWithBarriers : one.clearWithBarriers.clone();
     if (way != null) {
-      counter.keepWhereFree(way, forecast.open(), marks, counter.everyStep(), one.clear);
+      counter.keepWhereFree(way, marks, counter.everyStep(), one.clear);
       if (settings.neutralization()) {
-        counter.keepWhereFree(
-            way, forecast.open(), marks, counter.everyStep(), one.clearWithBarriers);
+        counter.keepWhereFree(way, marks, counter.everyStep(), one.clearWithBarriers);
       }
     }
     if (one.barriers != null && one.barriers.holdsAnyoneBack(horizon)) {
@@ -135,13 +149,12 @@ final class Scorer {
               ? one.barriers.groups(horizon)
               : List.<int[]>of()) {
         one.barriers.markBeyondStrongest(horizon, group[0], grouped.clear());
-        recount(forecast.open(), group, tally);
+        recount(group, truth, tally);
         if (way != null) {
           for (int step : group) {
             one.clearWithBarriers[step] = earlier[step];
           }
-          counter.keepWhereFree(
-              way, forecast.open(), grouped.add(strongest), group, one.clearWithBarriers);
+          counter.keepWhereFree(way, grouped.add(strongest), group, one.clearWithBarriers);
         }
       }
     }
@@ -164,12 +177,12 @@ final class Scorer {
   }
 
   /** Counts again, for a group of steps, only the lanes on which barriers change the marks. */
-  private void recount(Runs open, int[] group, Tally tally) {
+  private void recount(int[] group, TruthRuns truth, Tally tally) {
     for (int lane : changed) {
       grouped.addLane(strongest, lane);
       if (!marks.withinOn(lane, grouped)) {
-        counter.countLane(open, lane, marks, truth, group, -1, tally.freedByBarriers);
-        counter.countLane(open, lane, grouped, truth, group, 1, tally.freedByBarriers);
+        counter.countLane(lane, marks, truth, group, -1, tally.freedByBarriers);
+        counter.countLane(lane, grouped, truth, group, 1, tally.freedByBarriers);
       }
     }
   }

@@ -70,6 +70,11 @@ public final class StepCounts implements Serializable {
     System.arraycopy(values, start(column), target, at, steps);
   }
 
+  /** A copy of a column. */
+  public long[] column(CountColumn column) {
+    return Arrays.copyOfRange(values, start(column), start(column) + steps);
+  }
+
   /** The six counts at a step. */
   public Counts counts(int step) {
     return new Counts(

@@ -26,10 +26,8 @@ public final class Tally {
   private final int steps;
   private final Map<Boolean, StepCounts> finished = new HashMap<>();
 
-  /** The occupied cells of each kind of {@link TruthCells}, on seen road and on unknown cells. */
-  private final long[] seen = new long[TruthCells.KINDS];
-
-  private final long[] hidden = new long[TruthCells.KINDS];
+  /** The occupied cells in each {@link TruthRuns#slot}. */
+  private final long[] occupied = new long[TruthRuns.SLOTS];
 
   Tally(int steps, int horizon) {
     this.steps = steps;
@@ -40,10 +38,14 @@ public final class Tally {
     clearFramesWithBarriers = new long[steps];
   }
 
-  void addTruth(TruthCells truth) {
-    for (int r = 0; r < truth.size(); r++) {
-      (truth.seen(r) ? seen : hidden)[truth.kind(r)] += truth.to(r) - truth.from(r);
+  void addTruth(TruthRuns truth) {
+    for (int slot = 0; slot < occupied.length; slot++) {
+      occupied[slot] += truth.cells[slot];
     }
+  }
+
+  private long occupied(int kind, boolean seen) {
+    return occupied[TruthRuns.slot(kind, seen)];
   }
 
   /** The six counts at a step, by its index, once the block has been counted. */
@@ -54,20 +56,20 @@ public final class Tally {
   /** Every count at every step. */
   public StepCounts all(boolean barriers) {
     StepCounts counts = new StepCounts(steps);
-    long[] added = barriers ? freedByBarriers.all() : new long[steps];
-    long[] called = free.all();
-    long[] notOccupied = unoccupied == free ? called : unoccupied.all();
     for (int k = 0; k < steps; k++) {
+      long added = barriers ? freedByBarriers.all.at(k) : 0;
+      long called = free.all.at(k);
+      long notOccupied = unoccupied.all.at(k);
       // Every cell starts as truly free, and the kinds of truth then take theirs.
-      counts.add(CountColumn.TN, k, called[k] + added[k]);
-      counts.add(CountColumn.UN, k, notOccupied[k] - called[k]);
-      counts.add(CountColumn.FP, k, cells - notOccupied[k] - added[k]);
+      counts.add(CountColumn.TN, k, called + added);
+      counts.add(CountColumn.UN, k, notOccupied - called);
+      counts.add(CountColumn.FP, k, cells - notOccupied - added);
       counts.add(CountColumn.WAY_FRAMES, k, wayFrames);
       counts.add(
           CountColumn.CLEAR_FRAMES, k, (barriers ? clearFramesWithBarriers : clearFrames)[k]);
     }
     for (int kind = 0; kind < TruthCells.KINDS; kind++) {
-      if (seen[kind] + hidden[kind] > 0) {
+      if (occupied(kind, true) + occupied(kind, false) > 0) {
         addKind(kind, barriers, counts);
       }
     }
@@ -75,24 +77,26 @@ public final class Tally {
   }
 
   private void addKind(int kind, boolean barriers, StepCounts counts) {
+    long seen = occupied(kind, true);
+    long hidden = occupied(kind, false);
     CountColumn missedOfClass = CountColumn.missed(TruthCells.type(kind));
     CountColumn caughtOfClass = CountColumn.caught(TruthCells.type(kind));
     for (int k = 0; k < steps; k++) {
       long freed = barriers ? freedByBarriers.under(kind, true, k) : 0;
       long missed = free.under(kind, true, k) + freed;
       if (kind == TruthCells.LATE) {
-        counts.add(CountColumn.LATE, k, seen[kind]);
+        counts.add(CountColumn.LATE, k, seen);
         counts.add(CountColumn.LATE_FREE, k, missed);
         continue;
       }
-      long caughtSeen = seen[kind] - unoccupied.under(kind, true, k) - freed;
-      long caught = caughtSeen + hidden[kind] - unoccupied.under(kind, false, k);
-      long unknown = seen[kind] + hidden[kind] - caught - missed;
+      long caughtSeen = seen - unoccupied.under(kind, true, k) - freed;
+      long caught = caughtSeen + hidden - unoccupied.under(kind, false, k);
+      long unknown = seen + hidden - caught - missed;
       counts.add(CountColumn.TN, k, -missed);
       counts.add(CountColumn.FP, k, -caught);
       counts.add(CountColumn.UN, k, -unknown);
       if (kind == TruthCells.EXCUSED) {
-        counts.add(CountColumn.EXCUSED, k, seen[kind] + hidden[kind]);
+        counts.add(CountColumn.EXCUSED, k, seen + hidden);
         counts.add(CountColumn.EXCUSED_FREE, k, missed);
         continue;
       }

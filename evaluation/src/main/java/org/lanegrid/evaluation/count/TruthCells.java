@@ -68,10 +68,10 @@ public final class TruthCells {
     return MOST_VULNERABLE_FIRST.get(kind % MOST_VULNERABLE_FIRST.size());
   }
 
-  /** Turns to another observed grid, and returns the number of cells that it covers. */
-  public int start(Observation observation) {
+  /** Turns to another observed grid. */
+  public void start(Observation observation) {
     unknown.clear().add(observation.unknown());
-    return covered.clear().add(observation.covered()).size();
+    covered.clear().add(observation.covered());
   }
 
   /** Takes the truth at a horizon of that grid's frame. */

@@ -238,10 +238,7 @@ public record Curves(
         guards.size() == 1 ? null : known(risk()[worst][stepByHorizon[worst]].measured()),
         hasWay() ? known(clearWay(stepByHorizon, horizons())) : null,
         variant.knobs(),
-        guards.stream()
-            .skip(1)
-            .map(guard -> guard.describe(stepByHorizon, target.risk()))
-            .toList());
+        guards.stream().skip(1).map(guard -> guard.describe(stepByHorizon, target)).toList());
   }
 
   /** The steps of a choice, by their index. */

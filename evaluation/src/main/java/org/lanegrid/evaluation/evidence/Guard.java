@@ -2,6 +2,8 @@ package org.lanegrid.evaluation.evidence;
 
 import java.util.function.ToDoubleFunction;
 import org.lanegrid.schema.Evidence;
+import org.lanegrid.schema.EvidenceLevel;
+import org.lanegrid.schema.run.Target;
 
 /**
  * A rate that must be within the target at every horizon.
@@ -40,15 +42,17 @@ public record Guard(String name, String label, boolean byBound, Rate[][] rates) 
     return worstHorizon(stepByHorizon, rate -> rate.total() == 0 ? -1 : rate.estimate());
   }
 
-  Evidence.Slice describe(int[] stepByHorizon, double risk) {
+  Evidence.Slice describe(int[] stepByHorizon, Target target) {
+    // At this level a bound is only the estimate again, and shows nothing.
+    boolean bounded = target.evidence() != EvidenceLevel.ESTIMATE;
     int h = worstMeasured(stepByHorizon);
     Rate worst = rates[h][stepByHorizon[h]];
     double bound = worst(stepByHorizon, Rate::upper).upper();
     return new Evidence.Slice(
         name,
-        byBound ? "bound" : "estimate",
+        byBound && bounded ? "bound" : "estimate",
         worst.total() == 0 ? null : worst.estimate(),
         bound,
-        bound <= risk);
+        bounded && bound <= target.risk());
   }
 }

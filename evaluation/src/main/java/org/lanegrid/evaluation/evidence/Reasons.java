@@ -93,7 +93,7 @@ public final class Reasons {
     boolean observed = worst.rates()[0][steps[0]].estimate() > target.risk();
     String remedy =
         observed
-            ? "they are missed in the observed grid already, so improve their detection"
+            ? "these road users are missed even before any prediction, so improve their detection"
                 + (target.tune()
                     ? ""
                     : ", or let --tune add margins, hold lost detections and trust a shorter range")

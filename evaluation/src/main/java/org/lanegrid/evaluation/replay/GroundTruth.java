@@ -1,7 +1,9 @@
 package org.lanegrid.evaluation.replay;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,9 @@ import org.lanegrid.schema.drive.Track;
  * Not thread-safe.
  */
 final class GroundTruth {
+  /** The tracks are sifted once for each period of this length. */
+  private static final long PERIOD_US = 4_000_000;
+
   /** A road user of ground truth at one time. */
   final class Present {
     /** Whether it is of a class that is scored. */
@@ -56,6 +61,7 @@ final class GroundTruth {
   private final Span known;
   private final List<RoadUserClass> classes;
   private final NavigableMap<Long, List<Present>> placed = new TreeMap<>();
+  private final Map<Long, List<Track>> byPeriod = new HashMap<>();
 
   GroundTruth(LaneMap map, Drive drive, Span known, List<RoadUserClass> classes) {
     this.classes = classes;
@@ -75,7 +81,25 @@ final class GroundTruth {
   }
 
   boolean anyoneAt(long timeUs) {
-    return tracks.stream().anyMatch(track -> TrackSampler.covers(track, timeUs));
+    for (Track track : around(timeUs)) {
+      if (TrackSampler.covers(track, timeUs)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The tracks that may cover a time. */
+  private List<Track> around(long timeUs) {
+    return byPeriod.computeIfAbsent(
+        Math.floorDiv(timeUs, PERIOD_US),
+        period ->
+            tracks.stream()
+                .filter(
+                    track ->
+                        track.firstUs() < (period + 1) * PERIOD_US
+                            && track.lastUs() >= period * PERIOD_US)
+                .toList());
   }
 
   List<Present> at(long timeUs) {
@@ -83,7 +107,7 @@ final class GroundTruth {
         timeUs,
         unused -> {
           List<Present> present = new ArrayList<>();
-          for (Track track : tracks) {
+          for (Track track : around(timeUs)) {
             RoadUser user = TrackSampler.at(track, timeUs);
             if (user != null) {
               present.add(new Present(track, user));

@@ -94,12 +94,25 @@ public final class Moment {
 
   /** Hands on the road users of the scored classes at a horizon, without the ego. */
   public void forEachOther(int horizon, Others others) {
-    boolean recorded = replay.timeline().view() == View.RECORDED;
+
     for (GroundTruth.Present present : truth(horizon)) {
       if (present.scored && !isEgo(present)) {
-        others.accept(present.footprint(), !recorded && present.firstUs > timeUs);
+        others.accept(present.footprint(), isLate(present));
       }
     }
+  }
+
+  /** How many road users are late at a horizon. From one frame to the next, they only get fewer. */
+  public int lateAt(int horizon) {
+    int late = 0;
+    for (GroundTruth.Present present : truth(horizon)) {
+      late += isLate(present) ? 1 : 0;
+    }
+    return late;
+  }
+
+  private boolean isLate(GroundTruth.Present present) {
+    return present.firstUs > timeUs && replay.timeline().view() != View.RECORDED;
   }
 
   /** The road users that a horizon is scored against. */
@@ -208,7 +221,8 @@ public final class Moment {
     return frame.ego() != null && present.track().id().equals(egoId);
   }
 
-  private long later(int horizon) {
+  /** The time of a horizon. */
+  public long later(int horizon) {
     return timeUs + horizon * Tenths.MICROS;
   }
 }

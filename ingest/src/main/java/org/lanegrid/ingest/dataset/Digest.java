@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import org.lanegrid.ingest.internal.tracks.TrackList;
 import org.lanegrid.schema.Lanelet;
 import org.lanegrid.schema.RoadMap;
 import org.lanegrid.schema.TrafficLight;
@@ -44,6 +45,12 @@ final class Digest {
     return digest.hex();
   }
 
+  static String of(byte[] bytes) {
+    Digest digest = new Digest();
+    digest.bytes(bytes);
+    return digest.hex();
+  }
+
   static String of(Drive drive, String mapId) {
     Digest digest = new Digest();
     digest.text(mapId);
@@ -69,7 +76,11 @@ final class Digest {
 
   private void tracks(List<Track> tracks) {
     integer(tracks.size());
-    for (Track track : tracks.stream().sorted(Comparator.comparing(Track::id)).toList()) {
+    for (TrackList.Entry entry :
+        TrackList.entries(tracks).stream()
+            .sorted(Comparator.comparing(TrackList.Entry::id))
+            .toList()) {
+      Track track = entry.whole();
       text(track.id());
       text(track.type().name());
       integers(track.firstUs(), track.lastUs());

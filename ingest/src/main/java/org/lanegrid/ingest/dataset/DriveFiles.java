@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.lanegrid.ingest.files.Place;
+import org.lanegrid.ingest.internal.tracks.TrackList;
 import org.lanegrid.ingest.parquet.TableReader;
 import org.lanegrid.ingest.parquet.TableSchema;
 import org.lanegrid.ingest.parquet.TableWriter;
@@ -44,8 +44,12 @@ public final class DriveFiles {
   }
 
   /** Drives on one map share it as one object, and digesting a city's takes longer than a drive. */
-  private static final AtomicReference<Map.Entry<WeakReference<RoadMap>, String>> LAST_MAP =
-      new AtomicReference<>(Map.entry(new WeakReference<>(null), ""));
+  private static Map.Entry<WeakReference<RoadMap>, String> lastId =
+      Map.entry(new WeakReference<>(null), "");
+
+  /** The map that was written last, with the digest of its bytes. A run reads it back at once. */
+  private static volatile Map.Entry<WeakReference<RoadMap>, String> lastWritten =
+      Map.entry(new WeakReference<>(null), "");
 
   private DriveFiles() {}
 
@@ -56,13 +60,11 @@ public final class DriveFiles {
 
   /** 32 hexadecimal digits that depend on a map's lanelets and lights, but not on their order. */
   @SuppressWarnings("ReferenceEquality")
-  public static String mapId(RoadMap map) {
-    Map.Entry<WeakReference<RoadMap>, String> last = Objects.requireNonNull(LAST_MAP.get());
-    if (last.getKey().get() != map) {
-      last = Map.entry(new WeakReference<>(map), Digest.of(map));
-      LAST_MAP.set(last);
+  public static synchronized String mapId(RoadMap map) {
+    if (lastId.getKey().get() != map) {
+      lastId = Map.entry(new WeakReference<>(map), Digest.of(map));
     }
-    return last.getValue();
+    return lastId.getValue();
   }
 
   /**
@@ -71,7 +73,8 @@ public final class DriveFiles {
    * @throws BadInputException if it has no ground truth, or a perception log without frames
    */
   public static DriveInfo describe(Drive drive, Map<String, String> inputs, List<Issue> issues) {
-    List<Track> truth = drive.truth().stream().filter(track -> track.size() > 0).toList();
+    List<TrackList.Entry> truth =
+        TrackList.entries(drive.truth()).stream().filter(track -> track.size() > 0).toList();
     if (truth.isEmpty()) {
       throw new BadInputException(
           drive.name(), "has no ground truth; give tracks with at least one row");
@@ -85,16 +88,22 @@ public final class DriveFiles {
         mapId,
         drive.ego(),
         new Span(
-            truth.stream().mapToLong(track -> track.timeUs()[0]).min().orElseThrow(),
+            truth.stream().mapToLong(TrackList.Entry::startUs).min().orElseThrow(),
             truth.stream()
+                .map(TrackList.Entry::whole)
                 .mapToLong(track -> track.timeUs()[track.size() - 1])
                 .max()
                 .orElseThrow()),
         span(drive, frameUs),
         truth.size(),
-        truth.stream().mapToLong(Track::size).sum(),
+        truth.stream().mapToLong(TrackList.Entry::size).sum(),
         new TreeMap<>(inputs),
         List.copyOf(issues));
+  }
+
+  /** Deletes the scratch file of a drive that was too long for memory. It cannot be read after. */
+  public static void release(Drive drive) {
+    TrackList.release(drive.truth());
   }
 
   private static @Nullable Span span(Drive drive, long[] frameUs) {
@@ -175,7 +184,9 @@ public final class DriveFiles {
   /** Writes a map as versioned JSON. */
   public static void writeMap(RoadMap map, Place file) {
     try (OutputStream out = file.create()) {
-      out.write(Json.MAPPER.writeValueAsBytes(new StoredMap(MAP_VERSION, map)));
+      byte[] text = Json.MAPPER.writeValueAsBytes(new StoredMap(MAP_VERSION, map));
+      out.write(text);
+      lastWritten = Map.entry(new WeakReference<>(map), Digest.of(text));
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write " + file + ": " + e.getMessage(), e);
     }
@@ -183,8 +194,12 @@ public final class DriveFiles {
 
   /** Reads what {@link #writeMap} wrote. */
   public static RoadMap readMap(Place file) {
-    return Json.read(
-            file.address(), file.read(), StoredMap.class, MAP_VERSION, BadInputException::new)
-        .map();
+    byte[] text = file.read();
+    Map.Entry<WeakReference<RoadMap>, String> last = lastWritten;
+    RoadMap known = last.getKey().get();
+    return known != null && last.getValue().equals(Digest.of(text))
+        ? known
+        : Json.read(file.address(), text, StoredMap.class, MAP_VERSION, BadInputException::new)
+            .map();
   }
 }

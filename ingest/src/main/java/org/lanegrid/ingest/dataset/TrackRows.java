@@ -1,14 +1,19 @@
 package org.lanegrid.ingest.dataset;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lanegrid.ingest.files.Place;
+import org.lanegrid.ingest.internal.tracks.TrackList;
 import org.lanegrid.ingest.parquet.RowGroup;
 import org.lanegrid.ingest.parquet.TableReader;
 import org.lanegrid.ingest.parquet.TableSchema;
@@ -35,16 +40,27 @@ final class TrackRows {
                 a.timeUs != b.timeUs
                     ? Long.compare(a.timeUs, b.timeUs)
                     : a.track.id().compareTo(b.track.id()));
-    tracks.stream().filter(track -> track.size() > 0).map(Cursor::new).forEach(due::add);
+    Deque<TrackList.Entry> waiting =
+        TrackList.entries(tracks).stream()
+            .filter(track -> track.size() > 0)
+            .sorted(Comparator.comparingLong(TrackList.Entry::startUs))
+            .collect(Collectors.toCollection(ArrayDeque::new));
     TableWriter.write(
         file,
         TABLE,
         metadata,
         ROWS_PER_GROUP,
         out -> {
-          for (Cursor next = due.poll(); next != null; next = due.poll()) {
-            if (next.writeAndAdvance(out)) {
-              due.add(next);
+          while (!due.isEmpty() || !waiting.isEmpty()) {
+            // A track is read only once its time has come.
+            if (!waiting.isEmpty()
+                && (due.isEmpty() || waiting.element().startUs() <= due.element().timeUs)) {
+              due.add(new Cursor(waiting.remove().pieces()));
+            } else {
+              Cursor next = due.remove();
+              if (next.writeAndAdvance(out)) {
+                due.add(next);
+              }
             }
           }
         });
@@ -85,13 +101,15 @@ final class TrackRows {
 
   /** The next sample of a track that is to be written. */
   private static final class Cursor {
-    private final Track track;
+    private final Iterator<Track> pieces;
     private final String type;
+    private Track track;
     private int i;
     private long timeUs;
 
-    Cursor(Track track) {
-      this.track = track;
+    Cursor(Iterator<Track> pieces) {
+      this.pieces = pieces;
+      this.track = pieces.next();
       this.type = track.type().name().toLowerCase(Locale.ROOT);
       this.timeUs = track.timeUs()[0];
     }
@@ -108,7 +126,11 @@ final class TrackRows {
       out.putDouble(track.lengthM()[i]).putDouble(track.widthM()[i]);
       out.putDoubles(outlines == null ? BOX : outlines[i]).endRow();
       if (++i == track.size()) {
-        return false;
+        if (!pieces.hasNext()) {
+          return false;
+        }
+        track = pieces.next();
+        i = 0;
       }
       timeUs = track.timeUs()[i];
       return true;

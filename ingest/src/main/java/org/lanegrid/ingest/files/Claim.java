@@ -31,8 +31,8 @@ public final class Claim implements AutoCloseable {
     marker = folder.resolve(markerName);
     existed = folder.exists();
     OutFolder out = new OutFolder(folder);
-    wasMarked = marker.exists() || proof.test(folder);
-    if (!wasMarked) {
+    wasMarked = existed && (marker.exists() || proof.test(folder));
+    if (existed && !wasMarked) {
       out.refuseTaken(ours);
     }
     out.create();

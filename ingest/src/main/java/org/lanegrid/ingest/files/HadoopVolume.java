@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -34,7 +35,9 @@ final class HadoopVolume implements Volume {
 
   /** The file systems under settings that differ from Hadoop's defaults. */
   static HadoopVolume of(Map<String, String> settings) {
-    return BY_SETTINGS.computeIfAbsent(settings, HadoopVolume::new);
+    Map<String, String> hadoop = new HashMap<>(settings);
+    hadoop.remove(ObjectStore.STAGE);
+    return BY_SETTINGS.computeIfAbsent(hadoop, HadoopVolume::new);
   }
 
   /** The absolute form of an address, or of a path on the default file system. */

@@ -38,7 +38,9 @@ public record OutFolder(Place place) {
 
   /** Throws a {@link BadInputException} if any of the names is in use. */
   public void refuseTaken(List<String> names) {
-    names.forEach(name -> file(name, found -> false));
+    // An object store charges two requests for each name that is not there.
+    List<String> present = place.inObjectStore() ? place.list() : names;
+    names.stream().filter(present::contains).forEach(name -> file(name, found -> false));
   }
 
   /** Makes the folder if it is missing. */

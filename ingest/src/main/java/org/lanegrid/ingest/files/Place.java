@@ -15,12 +15,14 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lanegrid.schema.BadInputException;
 
@@ -81,7 +83,23 @@ public final class Place implements InputFile {
   }
 
   private Volume volume() {
-    return isLocal() ? LocalVolume.INSTANCE : HadoopVolume.of(hadoop);
+    return isLocal()
+        ? LocalVolume.INSTANCE
+        : inObjectStore() ? ObjectStore.of(hadoop) : HadoopVolume.of(hadoop);
+  }
+
+  /**
+   * Does one stage of the pipeline. The work gets the settings to make its places with, which then
+   * remember what they learn of an object store.
+   */
+  public static <T> T inStage(Map<String, String> hadoop, Function<Map<String, String>, T> work) {
+    Map<String, String> settings = new HashMap<>(hadoop);
+    settings.put(ObjectStore.STAGE, UUID.randomUUID().toString());
+    try {
+      return work.apply(Map.copyOf(settings));
+    } finally {
+      ObjectStore.endStage(settings);
+    }
   }
 
   /** The absolute address with its special characters escaped. */
@@ -359,7 +377,7 @@ public final class Place implements InputFile {
     if (isFolder()) {
       list().forEach(name -> resolve(name).uploadTo(target.resolve(name)));
     } else {
-      target.change("write", () -> HadoopVolume.of(target.hadoop).upload(local(), target.uri));
+      target.change("write", () -> ObjectStore.of(target.hadoop).upload(local(), target.uri));
     }
   }
 

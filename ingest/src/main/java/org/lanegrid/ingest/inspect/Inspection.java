@@ -276,7 +276,7 @@ public final class Inspection {
               log.objects().size(),
               log.objects().stream().mapToLong(Track::size).sum()));
     }
-    Roads.Share share = new Roads(drive.map()).share(drive.truth(), POSITIONS);
+    Roads.Share share = Roads.of(drive.map()).share(drive.truth(), POSITIONS);
     moving += (double) share.positions();
     movingOnLanes += share.positions() == 0 ? 0 : share.onLanes() * (double) share.positions();
     attempt(() -> map(drive.map()));

@@ -26,7 +26,7 @@ import org.lanegrid.schema.issues.Issues;
  */
 public final class Text extends Reader {
   /** The most bytes that a table or a GNSS file may have, once unpacked. */
-  public static final long MAX_TABLE_BYTES = 4L << 30;
+  public static final long MAX_TABLE_BYTES = 32L << 30;
 
   /** The same for a map or a scenario. */
   public static final long MAX_MAP_BYTES = 1L << 30;

@@ -3,6 +3,8 @@ package org.lanegrid.ingest.parquet;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.parquet.ParquetReadOptions;
@@ -11,6 +13,7 @@ import org.apache.parquet.column.statistics.LongStatistics;
 import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +26,15 @@ import org.lanegrid.schema.BadInputException;
  * names it.
  */
 public final class TableReader implements AutoCloseable {
+  /**
+   * Every part of a long drive opens the same file, whose footer grows with the drive. So the last
+   * few footers of this many row groups or more are kept.
+   */
+  private static final int MANY_GROUPS = 32;
+
+  private static final int KEPT_FOOTERS = 4;
+  private static final Map<String, ParquetMetadata> FOOTERS = new LinkedHashMap<>(16, 0.75f, true);
+
   private final Place file;
   private final ParquetFileReader reader;
   private final MessageType stored;
@@ -46,9 +58,7 @@ public final class TableReader implements AutoCloseable {
               .withUseHadoopVectoredIo(false)
               .usePageChecksumVerification()
               .build();
-      opened =
-          new TableReader(
-              file, ParquetFileReader.open(ParquetIo.input(file), options), table.schema());
+      opened = new TableReader(file, reader(file, options), table.schema());
     } catch (IOException | RuntimeException e) {
       throw file.damaged(e);
     }
@@ -59,6 +69,29 @@ public final class TableReader implements AutoCloseable {
       throw e;
     }
     return opened;
+  }
+
+  private static ParquetFileReader reader(Place file, ParquetReadOptions options)
+      throws IOException {
+    var input = ParquetIo.input(file);
+    String version = file.address() + " " + input.getLength() + " " + file.modifiedMs();
+    ParquetMetadata known;
+    synchronized (FOOTERS) {
+      known = FOOTERS.get(version);
+    }
+    if (known != null) {
+      return ParquetFileReader.open(input, known, options, input.newStream());
+    }
+    ParquetFileReader reader = ParquetFileReader.open(input, options);
+    if (reader.getRowGroups().size() >= MANY_GROUPS) {
+      synchronized (FOOTERS) {
+        FOOTERS.put(version, reader.getFooter());
+        if (FOOTERS.size() > KEPT_FOOTERS) {
+          FOOTERS.remove(FOOTERS.keySet().iterator().next());
+        }
+      }
+    }
+    return reader;
   }
 
   private void check(TableSchema table) {

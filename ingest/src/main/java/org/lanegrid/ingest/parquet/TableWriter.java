@@ -4,16 +4,22 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnWriteStore;
 import org.apache.parquet.column.ColumnWriter;
 import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.jspecify.annotations.Nullable;
 import org.lanegrid.ingest.files.Place;
 
 /**
@@ -29,8 +35,12 @@ public final class TableWriter {
   private int column;
   private int rows;
 
+  /** Each column has a writer of Parquet's, or else is among the numbers. */
   private record Group(
-      ColumnChunkPageWriteStore pages, ColumnWriteStore store, ColumnWriter[] columns) {
+      ColumnChunkPageWriteStore pages,
+      ColumnWriteStore store,
+      @Nullable ColumnWriter[] columns,
+      @Nullable NumberColumn[] numbers) {
     static Group of(MessageType schema) {
       var pages =
           new ColumnChunkPageWriteStore(
@@ -39,11 +49,23 @@ public final class TableWriter {
               Encodings.PROPERTIES.getAllocator(),
               Encodings.PROPERTIES.getColumnIndexTruncateLength(),
               true);
-      ColumnWriteStore store = Encodings.PROPERTIES.newColumnWriteStore(schema, pages);
-      return new Group(
-          pages,
-          store,
-          schema.getColumns().stream().map(store::getColumnWriter).toArray(ColumnWriter[]::new));
+      ColumnWriteStore store =
+          Encodings.PROPERTIES.newColumnWriteStore(
+              new MessageType(
+                  schema.getName(),
+                  schema.getFields().stream().filter(field -> !NumberColumn.suits(field)).toList()),
+              pages);
+      List<ColumnDescriptor> all = schema.getColumns();
+      Group group =
+          new Group(pages, store, new ColumnWriter[all.size()], new NumberColumn[all.size()]);
+      for (int i = 0; i < all.size(); i++) {
+        if (NumberColumn.suits(schema.getType(i))) {
+          group.numbers[i] = new NumberColumn(all.get(i), pages.getPageWriter(all.get(i)));
+        } else {
+          group.columns[i] = store.getColumnWriter(all.get(i));
+        }
+      }
+      return group;
     }
   }
 
@@ -101,19 +123,19 @@ public final class TableWriter {
 
   /** An {@code int32}. */
   public TableWriter putInt(int value) {
-    next().write(value, 0, 0);
+    nextNumbers(PrimitiveTypeName.INT32).add(value);
     return this;
   }
 
   /** An {@code int64}. */
   public TableWriter putLong(long value) {
-    next().write(value, 0, 0);
+    nextNumbers(PrimitiveTypeName.INT64).add(value);
     return this;
   }
 
   /** A {@code double}, bit for bit. */
   public TableWriter putDouble(double value) {
-    next().write(value, 0, 0);
+    nextNumbers(PrimitiveTypeName.DOUBLE).add(Double.doubleToRawLongBits(value));
     return this;
   }
 
@@ -170,7 +192,23 @@ public final class TableWriter {
   }
 
   private ColumnWriter next() {
-    return group.columns()[column++];
+    ColumnWriter writer = group.columns()[column++];
+    if (writer == null) {
+      throw wrongType();
+    }
+    return writer;
+  }
+
+  private NumberColumn nextNumbers(PrimitiveTypeName type) {
+    NumberColumn numbers = group.numbers()[column++];
+    if (numbers == null || numbers.type != type) {
+      throw wrongType();
+    }
+    return numbers;
+  }
+
+  private UnsupportedOperationException wrongType() {
+    return new UnsupportedOperationException(schema.getFieldName(column - 1) + " has another type");
   }
 
   private ColumnWriter nextList(int size) {
@@ -185,6 +223,7 @@ public final class TableWriter {
     if (rows > 0) {
       file.startBlock(rows);
       group.store().flush();
+      Arrays.stream(group.numbers()).filter(Objects::nonNull).forEach(NumberColumn::writePage);
       group.pages().flushToFileWriter(file);
       file.endBlock();
     }

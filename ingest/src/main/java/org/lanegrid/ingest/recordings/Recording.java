@@ -61,7 +61,7 @@ public record Recording(String name, Source source) implements Serializable {
               days));
     }
     StrayTimes.refusePauses(drive.truth(), place);
-    Roads roads = new Roads(drive.map());
+    Roads roads = Roads.of(drive.map());
     Roads.Share share = roads.share(drive.truth(), POSITIONS);
     WrongWay.check(roads, drive.truth(), place, issues);
     String finding =
@@ -109,7 +109,7 @@ public record Recording(String name, Source source) implements Serializable {
       double share =
           source
               .mapIn(projection)
-              .map(map -> new Roads(map).share(drive.truth(), POSITIONS).onLanes())
+              .map(map -> Roads.of(map).share(drive.truth(), POSITIONS).onLanes())
               .orElse(0.0);
       if (share > toBeat) {
         toBeat = share;

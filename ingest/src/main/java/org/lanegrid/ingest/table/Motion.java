@@ -15,14 +15,19 @@ import org.lanegrid.schema.issues.Issues;
 /** What the movement in a table says about the units of its time and heading columns. */
 final class Motion {
   private static final int SAMPLES = 4000;
-  private static final double CHORD_M = 2;
+
+  /** The direction of travel is taken over this far, unless that takes more rows than this. */
+  private static final double CHORD_M = 6;
+
+  private static final int CHORD_ROWS = 20;
 
   private final Samples rows;
   private final boolean overGround;
 
   /**
    * Pairs of successive rows of one road user, spread over the table. A third row lies far enough
-   * before them to show the direction of travel through the noise.
+   * before them to show the direction of travel through the noise, which is the direction at a
+   * fourth, midway between.
    */
   private final List<int[]> pairs = new ArrayList<>();
 
@@ -36,11 +41,11 @@ final class Motion {
       for (int i = 1; i < track.length; i++) {
         if (rows.time[track[i]] > rows.time[track[i - 1]] && seen++ % stride == 0) {
           int before = i - 1;
-          while (before > Math.max(0, i - 5)
+          while (before > Math.max(0, i - CHORD_ROWS)
               && distance(new int[] {track[before], track[i]}) < CHORD_M) {
             before--;
           }
-          pairs.add(new int[] {track[i - 1], track[i], track[before]});
+          pairs.add(new int[] {track[i - 1], track[i], track[before], track[(before + i + 1) / 2]});
         }
       }
     }
@@ -79,9 +84,10 @@ final class Motion {
     // nothing.
     boolean sideways = pairs.stream().anyMatch(p -> Math.abs(rows.vy[p[1]]) > 1);
     for (int[] pair : pairs) {
-      int row = pair[1];
-      double moved = Math.atan2(rows.y[row] - rows.y[pair[2]], rows.x[row] - rows.x[pair[2]]);
-      int[] chord = {pair[2], row};
+      int row = pair[3];
+      double moved =
+          Math.atan2(rows.y[pair[1]] - rows.y[pair[2]], rows.x[pair[1]] - rows.x[pair[2]]);
+      int[] chord = {pair[2], pair[1]};
       boolean stated = !Double.isNaN(rows.vx[row]);
       boolean moves = overGround && distance(chord) > 2e-6 * step(chord) && !(speed(row) <= 2);
       if (!Double.isNaN(rows.heading[row])
@@ -103,8 +109,8 @@ final class Motion {
         .orElse(Double.NaN);
   }
 
-  /** Turns the headings into radians, anticlockwise from the x axis. */
-  void settleHeadings(
+  /** What turns the headings into radians, anticlockwise from the x axis. */
+  DoubleUnaryOperator headingsToRadians(
       Column.Found column, ReadOptions.@Nullable HeadingUnit setting, Issues issues) {
     List<double[]> courses = courses();
     boolean bare = Double.isNaN(column.factor());
@@ -138,9 +144,7 @@ final class Motion {
               Math.toDegrees(error(courses, turn)),
               Text.quote(column.name())));
     }
-    for (int i = 0; i < rows.size(); i++) {
-      rows.heading[i] = turn.applyAsDouble(rows.heading[i]);
-    }
+    return turn;
   }
 
   private boolean inDegrees(Column.Found column, List<double[]> courses, Issues issues) {

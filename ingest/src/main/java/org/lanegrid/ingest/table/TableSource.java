@@ -10,7 +10,6 @@ import org.lanegrid.ingest.format.Catalog;
 import org.lanegrid.ingest.format.MapFile;
 import org.lanegrid.ingest.format.ReadOptions;
 import org.lanegrid.ingest.format.Source;
-import org.lanegrid.ingest.internal.tracks.TrackBuilder;
 import org.lanegrid.ingest.internal.tracks.Truth;
 import org.lanegrid.ingest.io.Problems;
 import org.lanegrid.schema.RoadMap;
@@ -70,8 +69,7 @@ public record TableSource(
       TrackTable.Use use =
           table.equals(tables.get(0)) ? TrackTable.Use.TRUTH : TrackTable.Use.MORE_TRUTH;
       problems
-          .attempt(
-              () -> TrackBuilder.truth(TrackTable.read(table, use, options, issues), null, issues))
+          .attempt(() -> TrackTable.truth(table, use, options, null, issues))
           .ifPresent(tracks -> truth.add(table, tracks));
     }
     problems.check();

@@ -1,6 +1,5 @@
 package org.lanegrid.ingest.table;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,16 +12,21 @@ import org.lanegrid.ingest.format.ColumnUse;
 import org.lanegrid.ingest.format.ReadOptions;
 import org.lanegrid.ingest.internal.tracks.Rigid;
 import org.lanegrid.ingest.internal.tracks.Samples;
-import org.lanegrid.ingest.internal.tracks.StrayTimes;
-import org.lanegrid.ingest.internal.tracks.Velocities;
+import org.lanegrid.ingest.internal.tracks.SpilledRows;
+import org.lanegrid.ingest.internal.tracks.TrackBuilder;
+import org.lanegrid.ingest.internal.tracks.TrackList;
 import org.lanegrid.ingest.io.IssueCounter;
 import org.lanegrid.ingest.io.Text;
 import org.lanegrid.schema.BadInputException;
+import org.lanegrid.schema.drive.Track;
 import org.lanegrid.schema.issues.Issues;
 
 /** Reads a track table into samples in metres, radians and microseconds. */
 public final class TrackTable {
   private static final List<Column> BOXES = List.of(Column.ID, Column.TIME, Column.X, Column.Y);
+
+  /** Ground truth with more rows than this goes through the local disk. */
+  private static final int MOST_HELD_ROWS = 1 << 20;
 
   /** What a table holds. */
   public enum Use {
@@ -46,7 +50,8 @@ public final class TrackTable {
   private final Table table;
   private final Use use;
   private final Issues issues;
-  private final Samples samples;
+  private final InputFile file;
+  private Samples samples;
   private final IssueCounter incomplete = new IssueCounter();
   private final DoubleStream.Builder emptyFrames = DoubleStream.builder();
 
@@ -55,9 +60,14 @@ public final class TrackTable {
   private String drive = "";
 
   private TrackTable(InputFile file, Table table, Use use, Issues issues) {
+    this.file = file;
     this.table = table;
     this.use = use;
     this.issues = issues;
+    table.require(table.has(Column.WKT) ? BOXES.subList(0, 2) : BOXES);
+    if (table.has(Column.VX) || table.has(Column.VY)) {
+      table.require(List.of(Column.VX, Column.VY));
+    }
     samples = new Samples(file);
     classes = new ClassColumns(table);
     highD = isHighD(table);
@@ -121,37 +131,83 @@ public final class TrackTable {
   /** Reads the file. */
   public static Samples read(InputFile file, Use use, ReadOptions options, Issues issues) {
     try (Table table = new Table(file, BOXES, options.encoding(), issues)) {
-      table.require(table.has(Column.WKT) ? BOXES.subList(0, 2) : BOXES);
-      if (table.has(Column.VX) || table.has(Column.VY)) {
-        table.require(List.of(Column.VX, Column.VY));
-      }
       TrackTable reader = new TrackTable(file, table, use, issues);
-      while (table.next()) {
-        reader.row();
-      }
-      reader.incomplete.warn(issues, "incomplete-rows");
-      if (reader.samples.size() == 0 && use == Use.TRUTH) {
-        throw new BadInputException(
-            file.location(),
-            "has no row with an id, a time and a position; give a table with tracks");
-      }
-      issues.warn(
-          "corner-boxes",
-          reader.highD ? 1 : 0,
-          file.location()
-              + ": has highD's columns, so 'width' was taken for the length, 'height' for the"
-              + " width, and x and y for a corner; if that is wrong, add a column 'length'");
-      issues.info(
-          "class-unstated",
-          table.has(Column.CLASS)
-                  || !reader.classes.labels().isEmpty()
-                  || reader.samples.size() == 0
-              ? 0
-              : 1,
-          file.location() + ": has no column for the class, so all road users count as 'other'");
-      reader.settleUnits(options);
-      return reader.samples;
+      reader.readUpTo(Integer.MAX_VALUE);
+      return reader.settled(options);
     }
+  }
+
+  /**
+   * Reads ground truth of any size, sorted by id. The {@code ego} is one vehicle however long it is
+   * missing.
+   */
+  public static List<Track> truth(
+      InputFile file, Use use, ReadOptions options, @Nullable String ego, Issues issues) {
+    return truth(file, use, options, ego, MOST_HELD_ROWS, issues);
+  }
+
+  static List<Track> truth(
+      InputFile file,
+      Use use,
+      ReadOptions options,
+      @Nullable String ego,
+      int mostHeld,
+      Issues issues) {
+    try (Table table = new Table(file, BOXES, options.encoding(), issues)) {
+      TrackTable reader = new TrackTable(file, table, use, issues);
+      if (!reader.readUpTo(mostHeld)) {
+        return TrackBuilder.truth(reader.settled(options), ego, issues);
+      }
+      try (SpilledRows all = new SpilledRows(file, mostHeld)) {
+        for (boolean more = true; more; more = reader.readUpTo(mostHeld)) {
+          all.add(reader.samples);
+          reader.samples = new Samples(file);
+        }
+        all.add(reader.samples);
+        reader.report(all.size());
+        return TrackList.spill(
+            new Units(table, options, true, issues)
+                .settled(all)
+                .map(rows -> TrackBuilder.truth(rows, ego, issues)));
+      }
+    }
+  }
+
+  /** Reads until this many rows are held, and returns whether there may be more. */
+  private boolean readUpTo(int rows) {
+    while (samples.size() < rows) {
+      if (!table.next()) {
+        return false;
+      }
+      row();
+    }
+    return true;
+  }
+
+  private Samples settled(ReadOptions options) {
+    report(samples.size());
+    new Units(table, options, use != Use.EGO_DETECTIONS, issues)
+        .settle(samples, emptyFrames.build().toArray());
+    return samples;
+  }
+
+  private void report(long rows) {
+    incomplete.warn(issues, "incomplete-rows");
+    if (rows == 0 && use == Use.TRUTH) {
+      throw new BadInputException(
+          file.location(),
+          "has no row with an id, a time and a position; give a table with tracks");
+    }
+    issues.warn(
+        "corner-boxes",
+        highD ? 1 : 0,
+        file.location()
+            + ": has highD's columns, so 'width' was taken for the length, 'height' for the"
+            + " width, and x and y for a corner; if that is wrong, add a column 'length'");
+    issues.info(
+        "class-unstated",
+        table.has(Column.CLASS) || !classes.labels().isEmpty() || rows == 0 ? 0 : 1,
+        file.location() + ": has no column for the class, so all road users count as 'other'");
   }
 
   private void row() {
@@ -217,38 +273,5 @@ public final class TrackTable {
               + ", but a table is one drive; write one file for each");
     }
     drive = name.isEmpty() ? drive : name;
-  }
-
-  private void settleUnits(ReadOptions options) {
-    double[] empty = emptyFrames.build().toArray();
-    if (samples.size() == 0 && empty.length == 0) {
-      return;
-    }
-    InputFile file = samples.file;
-    Motion motion = new Motion(samples, use != Use.EGO_DETECTIONS);
-    double implied = motion.impliedSeconds();
-    double factor =
-        Times.factor(
-            file,
-            table,
-            options,
-            samples.size() > 0 ? samples.time[0] : empty[0],
-            motion.step(),
-            implied,
-            issues);
-    for (int i = 0; i < samples.size(); i++) {
-      samples.time[i] = (double) Times.micros(samples.time[i], factor, file, samples.line[i]);
-    }
-    samples.emptyFramesUs =
-        Arrays.stream(empty).mapToLong(t -> Times.micros(t, factor, file, 0)).toArray();
-    StrayTimes.drop(samples, issues);
-    if (table.has(Column.HEADING)) {
-      new Motion(samples, use != Use.EGO_DETECTIONS)
-          .settleHeadings(table.column(Column.HEADING), options.headingUnit(), issues);
-    }
-    // Velocities in the ego's frame can be checked only once the ego's path is known.
-    if (use != Use.EGO_DETECTIONS) {
-      Velocities.settle(samples, null, options.velocityFrame(), issues);
-    }
   }
 }

@@ -246,4 +246,26 @@ class CrossChecksTest {
             "\"files\":10", "{\"name\":\"Track\",\"meaning\":\"id\"}", "\"unused\":[\"colour\"]");
     assertThat(found.get("issues").findValuesAsText("count")).containsExactly("1", "1", "8");
   }
+
+  @Test
+  void noisyPositionsDoNotCastDoubtOnRightHeadings(@TempDir Path folder) {
+    Random random = new Random(1);
+    Issues found = new Issues();
+    Path table =
+        Inputs.write(
+            folder,
+            "noisy.csv",
+            Inputs.table(
+                "id,time_s,x,y,heading_rad",
+                2000,
+                i ->
+                    Text.format(
+                        "%d,%.1f,%.2f,%.2f,0",
+                        i / 200,
+                        i % 200 / 10.0,
+                        0.4 * (i % 200) + random.nextGaussian(),
+                        random.nextGaussian())));
+    TrackTable.read(InputFile.of(table), TrackTable.Use.DETECTIONS, ReadOptions.DEFAULT, found);
+    assertThat(Inputs.warnings(found)).isEmpty();
+  }
 }

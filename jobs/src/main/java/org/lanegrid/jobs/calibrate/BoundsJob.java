@@ -170,16 +170,13 @@ final class BoundsJob {
                 blocks == null ? -1 : blocks.units().get(index - item.part.fromBlock()),
                 blocks == null ? 1 : blocks.weights().get(index - item.part.fromBlock()));
             for (int r = 0; r < source.rates(); r++) {
-              int rate = r;
-              series.addRow(k -> block.misses(rate, k), from, to);
-              series.addRow(k -> block.total(rate, k), from, to);
+              series.addRow(block.misses(r), from, to);
+              series.addRow(block.totals(r), from, to);
             }
             long[][] rows =
                 sums.computeIfAbsent(curve, unused -> new long[source.sumRows()][count]);
             for (int row = 0; row < rows.length; row++) {
-              for (int k = from; k < to; k++) {
-                rows[row][k - from] += block.sum(row, k);
-              }
+              add(block.sums(row), from, rows[row]);
             }
           }
         });
@@ -187,7 +184,7 @@ final class BoundsJob {
     builders.forEach(
         (curve, series) -> {
           for (long[] row : Objects.requireNonNull(sums.get(curve))) {
-            series.addRow(k -> row[k], 0, row.length);
+            series.addRow(row, 0, row.length);
           }
           all.add(
               new Tuple2<>(
@@ -195,6 +192,12 @@ final class BoundsJob {
                   series.build(item.index, curve.scope, blocks == null ? 0 : blocks.recording())));
         });
     return all;
+  }
+
+  private static void add(long[] values, int from, long[] sums) {
+    for (int k = 0; k < sums.length; k++) {
+      sums[k] += values[from + k];
+    }
   }
 
   private static List<Bounded> bound(

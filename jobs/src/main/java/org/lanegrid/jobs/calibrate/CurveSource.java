@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import org.lanegrid.evaluation.count.CountColumn;
 import org.lanegrid.evaluation.count.RiskSlice;
 import org.lanegrid.ingest.files.Place;
@@ -17,13 +18,13 @@ import org.lanegrid.schema.run.Target;
  * one of totals, and rows that only add up.
  */
 sealed interface CurveSource extends Serializable {
-  /** One block of one curve. Rows and steps go by their index. */
+  /** One block of one curve. Each row has a value for each step. */
   interface Block {
-    long misses(int rate, int step);
+    long[] misses(int rate);
 
-    long total(int rate, int step);
+    long[] totals(int rate);
 
-    long sum(int row, int step);
+    long[] sums(int row);
   }
 
   /** Takes the blocks of a file. */
@@ -78,21 +79,23 @@ sealed interface CurveSource extends Serializable {
                   key,
                   new Block() {
                     @Override
-                    public long misses(int rate, int step) {
-                      return slices.get(rate).missed(counts, step);
+                    public long[] misses(int rate) {
+                      return slices.get(rate).missed(counts);
                     }
 
                     @Override
-                    public long total(int rate, int step) {
+                    public long[] totals(int rate) {
+                      long[] totals = slices.get(rate).totals(counts);
                       // A grid that never says "free" has not been tested.
-                      return !hasSlices || counts.anyFree(step)
-                          ? slices.get(rate).total(counts, step)
-                          : 0;
+                      for (int k = 0; hasSlices && k < totals.length; k++) {
+                        totals[k] = totals[k] > 0 && counts.anyFree(k) ? totals[k] : 0;
+                      }
+                      return totals;
                     }
 
                     @Override
-                    public long sum(int row, int step) {
-                      return counts.get(CountColumn.ALL.get(row), step);
+                    public long[] sums(int row) {
+                      return counts.column(CountColumn.ALL.get(row));
                     }
                   }));
     }
@@ -143,22 +146,28 @@ sealed interface CurveSource extends Serializable {
                   key(row.variant(), row.noise()),
                   new Block() {
                     @Override
-                    public long misses(int rate, int step) {
-                      return byStep.get(step).overestimates();
+                    public long[] misses(int rate) {
+                      return row(CountFiles.NtiRow::overestimates);
                     }
 
                     @Override
-                    public long total(int rate, int step) {
-                      return Arrays.stream(byStep.get(step).actual()).sum();
+                    public long[] totals(int rate) {
+                      return row(step -> Arrays.stream(step.actual()).sum());
                     }
 
                     @Override
-                    public long sum(int index, int step) {
-                      return index < times
-                          ? byStep.get(step).predicted()[index]
-                          : index < 2 * times
-                              ? byStep.get(step).actual()[index - times]
-                              : misses(0, step);
+                    public long[] sums(int index) {
+                      return row(
+                          step ->
+                              index < times
+                                  ? step.predicted()[index]
+                                  : index < 2 * times
+                                      ? step.actual()[index - times]
+                                      : step.overestimates());
+                    }
+
+                    private long[] row(ToLongFunction<CountFiles.NtiRow> value) {
+                      return byStep.stream().mapToLong(value).toArray();
                     }
                   });
               byStep.clear();

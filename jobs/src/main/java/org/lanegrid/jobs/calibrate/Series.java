@@ -2,7 +2,6 @@ package org.lanegrid.jobs.calibrate;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.function.IntToLongFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lanegrid.evaluation.evidence.Scope;
@@ -33,25 +32,25 @@ record Series(int part, Scope scope, int recording, int[] units, double[] weight
     }
 
     /** Adds the values of the steps {@code [from, to)}. */
-    void addRow(IntToLongFunction valueAtStep, int from, int to) {
+    void addRow(long[] values, int from, int to) {
       if (length + 10 * (to - from) + 1 > bytes.length) {
         bytes = Arrays.copyOf(bytes, 2 * (length + 10 * (to - from) + 1));
       }
-      int start = length++;
-      long last = 0;
       long any = 0;
       for (int k = from; k < to; k++) {
-        long value = valueAtStep.applyAsLong(k);
+        any |= values[k];
+      }
+      bytes[length++] = (byte) (any == 0 ? 0 : 1);
+      long last = 0;
+      for (int k = from; any != 0 && k < to; k++) {
+        long value = values[k];
         long folded = ((value - last) << 1) ^ ((value - last) >> 63);
         for (; (folded & ~0x7fL) != 0; folded >>>= 7) {
           bytes[length++] = (byte) (folded | 0x80);
         }
         bytes[length++] = (byte) folded;
         last = value;
-        any |= value;
       }
-      bytes[start] = (byte) (any == 0 ? 0 : 1);
-      length = any == 0 ? start + 1 : length;
     }
 
     Series build(int part, Scope scope, int recording) {

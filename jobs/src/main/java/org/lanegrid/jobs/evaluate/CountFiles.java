@@ -76,6 +76,7 @@ public final class CountFiles {
       Map<Integer, Evaluator.Block> blocks,
       FrameStats stats) {
     List<Key> keys = keys(settings);
+    CountColumn[] columns = CountColumn.values();
     double[] stepsM = settings.stepsM().stream().mapToDouble(step -> step).toArray();
     TableWriter.write(
         file,
@@ -99,7 +100,7 @@ public final class CountFiles {
                           .putDouble(settings.noiseM().get(key.noise))
                           .putDouble(key.horizon / 10.0)
                           .putDouble(stepsM[k]);
-                      for (CountColumn column : CountColumn.ALL) {
+                      for (CountColumn column : columns) {
                         out.putLong(counts.get(column, k));
                       }
                       out.endRow();

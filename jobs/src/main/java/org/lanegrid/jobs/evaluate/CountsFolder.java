@@ -30,7 +30,8 @@ record CountsFolder(Place current, Place next, Place old) implements Serializabl
   /** The finished files, by name. */
   Map<String, Place> finished() {
     Map<String, Place> files = new HashMap<>();
-    for (Place folder : Stream.of(next, current, old).distinct().toList()) {
+    for (Place folder :
+        Stream.of(next, current, old).limit(current.inObjectStore() ? 2 : 3).distinct().toList()) {
       folder.list().forEach(name -> files.putIfAbsent(name, folder.resolve(name)));
     }
     return files;

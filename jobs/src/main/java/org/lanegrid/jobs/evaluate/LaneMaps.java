@@ -2,6 +2,7 @@ package org.lanegrid.jobs.evaluate;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.lanegrid.jobs.store.Dataset;
 import org.lanegrid.lgm.lanes.LaneMap;
 
@@ -11,26 +12,29 @@ import org.lanegrid.lgm.lanes.LaneMap;
  */
 public final class LaneMaps {
   private static final int KEPT = 2 + Runtime.getRuntime().availableProcessors();
-  private static final Map<String, LaneMap> RECENT = new LinkedHashMap<>(16, 0.75f, true);
+  private static final Map<String, Entry> RECENT = new LinkedHashMap<>(16, 0.75f, true);
+
+  /** Tasks that need the same map wait for the one that reads it. */
+  private static final class Entry {
+    private @Nullable LaneMap map;
+  }
 
   private LaneMaps() {}
 
   /** A map of a dataset. */
   public static LaneMap of(Dataset dataset, String mapId, int strips) {
-    String key = mapId + "/" + strips;
+    Entry entry;
     synchronized (RECENT) {
-      LaneMap known = RECENT.get(key);
-      if (known != null) {
-        return known;
-      }
-    }
-    LaneMap made = LaneMap.of(dataset.readMap(mapId), strips);
-    synchronized (RECENT) {
-      LaneMap map = RECENT.computeIfAbsent(key, unused -> made);
+      entry = RECENT.computeIfAbsent(mapId + "/" + strips, unused -> new Entry());
       if (RECENT.size() > KEPT) {
         RECENT.remove(RECENT.keySet().iterator().next());
       }
-      return map;
+    }
+    synchronized (entry) {
+      if (entry.map == null) {
+        entry.map = LaneMap.of(dataset.readMap(mapId), strips);
+      }
+      return entry.map;
     }
   }
 

@@ -1,7 +1,9 @@
 package org.lanegrid.jobs.explain;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,6 +30,9 @@ public final class Sketch {
   private final LaneMap map;
   private final Clip.Window window;
   private final Runs visible;
+
+  /** By lane, first cell and end. The stills of a clip have many runs in common. */
+  private final Map<List<Integer>, double[]> polygons = new HashMap<>();
 
   /** Cells that lie well outside the window are left out of all shapes. */
   public Sketch(LaneMap map, Clip.Window window) {
@@ -60,11 +65,13 @@ public final class Sketch {
         .mapToObj(
             r ->
                 new Clip.Shape(
-                    ink,
-                    simplified(map.lane(shown.lane(r)).outline(shown.from(r), shown.to(r))),
-                    true,
-                    hover))
+                    ink, polygon(shown.lane(r), shown.from(r), shown.to(r)), true, hover))
         .toList();
+  }
+
+  private double[] polygon(int lane, int from, int to) {
+    return polygons.computeIfAbsent(
+        List.of(lane, from, to), unused -> simplified(map.lane(lane).outline(from, to)));
   }
 
   /** The cuts between the cells of a step, in base cells, within some runs. */

@@ -1,11 +1,16 @@
 package org.lanegrid.jobs.ingest;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.lanegrid.ingest.files.InputFile;
 import org.lanegrid.ingest.files.Place;
 import org.lanegrid.ingest.format.ReadOptions;
+import org.lanegrid.ingest.recordings.Recording;
 import org.lanegrid.ingest.recordings.Recordings;
 import org.lanegrid.jobs.store.Build;
 import org.lanegrid.jobs.store.Dataset;
@@ -15,6 +20,9 @@ import org.lanegrid.schema.issues.Issues;
 
 /** The drives that a command's inputs hold, found but not yet read. */
 public final class Inputs {
+  /** A file that this many drives use, as a map may be, is digested once and not in each task. */
+  private static final int MANY_USES = 8;
+
   final List<Intake> intakes = new ArrayList<>();
   final Issues issues = new Issues();
   final List<DatasetIndex.Missing> missing = new ArrayList<>();
@@ -36,10 +44,22 @@ public final class Inputs {
                     options.gnssTime())
                 .map(String::valueOf)
                 .toList());
-    found
-        .recordings()
-        .forEach(
-            recording -> intakes.add(new Intake.Read(recording, recording.bytes(), optionsKey)));
+    Map<InputFile, Long> uses =
+        found.recordings().stream()
+            .flatMap(recording -> recording.files().stream().distinct())
+            .collect(Collectors.groupingBy(file -> file, Collectors.counting()));
+    Map<InputFile, Optional<String>> digests = new HashMap<>();
+    for (Recording recording : found.recordings()) {
+      Map<String, String> shared = new HashMap<>();
+      for (InputFile file : recording.files()) {
+        if (uses.getOrDefault(file, 0L) >= MANY_USES) {
+          digests
+              .computeIfAbsent(file, Inputs::digestIfReadable)
+              .ifPresent(digest -> shared.put(file.address(), digest));
+        }
+      }
+      intakes.add(new Intake.Read(recording, recording.bytes(), optionsKey, shared));
+    }
     datasets =
         found.datasets().stream()
             .map(file -> new Dataset(Place.of(file.location(), places.get(0).hadoop())))
@@ -64,6 +84,15 @@ public final class Inputs {
           places.get(0).shown(),
           "holds no drive; give a track table with --map, a drive.yaml, a scenario, a dataset, or a"
               + " folder of these");
+    }
+  }
+
+  /** A file that cannot be read is left to the task, which can say whose it is. */
+  private static Optional<String> digestIfReadable(InputFile file) {
+    try {
+      return Optional.of(Build.digestOf(file));
+    } catch (BadInputException e) {
+      return Optional.empty();
     }
   }
 

@@ -3,6 +3,7 @@ package org.lanegrid.jobs.ingest;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.lanegrid.ingest.dataset.DriveFiles;
@@ -30,8 +31,13 @@ sealed interface Intake extends Serializable {
   /** Stores the drive's files, unless they are there. */
   DriveInfo storeIn(Dataset dataset);
 
-  /** A recording to be read. */
-  record Read(Recording recording, long bytes, String options) implements Intake {
+  /**
+   * A recording to be read.
+   *
+   * @param shared the digests of those of its files that other recordings use too, by address
+   */
+  record Read(Recording recording, long bytes, String options, Map<String, String> shared)
+      implements Intake {
     /** What reading gave. */
     record Receipt(int formatVersion, DriveInfo drive) {}
 
@@ -46,7 +52,12 @@ sealed interface Intake extends Serializable {
       // A missing file is left to the reader, which can say who named it.
       recording.files().stream()
           .filter(InputFile::exists)
-          .forEach(file -> inputs.put(file.address(), Build.digestOf(file)));
+          .forEach(
+              file ->
+                  inputs.put(
+                      file.address(),
+                      Objects.requireNonNullElseGet(
+                          shared.get(file.address()), () -> Build.digestOf(file))));
       Place receipt = dataset.receipt(Build.key(name(), inputs, options));
       if (receipt.exists()) {
         DriveInfo known =
@@ -58,11 +69,15 @@ sealed interface Intake extends Serializable {
       }
       Issues issues = new Issues();
       Drive drive = recording.read(issues);
-      DriveInfo info = DriveFiles.describe(drive, inputs, issues.list());
-      storeOnce(dataset.map(info.mapId()), draft -> DriveFiles.writeMap(drive.map(), draft));
-      storeFolder(dataset.drive(info.id()), draft -> DriveFiles.write(drive, draft));
-      receipt.write(Json.write(new Receipt(1, info)));
-      return info;
+      try {
+        DriveInfo info = DriveFiles.describe(drive, inputs, issues.list());
+        storeOnce(dataset.map(info.mapId()), draft -> DriveFiles.writeMap(drive.map(), draft));
+        storeFolder(dataset.drive(info.id()), draft -> DriveFiles.write(drive, draft));
+        receipt.write(Json.write(new Receipt(1, info)));
+        return info;
+      } finally {
+        DriveFiles.release(drive);
+      }
     }
   }
 

@@ -107,8 +107,8 @@ final class NeutralizedTime extends Experiment {
             "The order of the predictors is that of Sanchez et al., and the predicted NTI falls"
                 + " with the step. The step that one event asks of CD depends on the car's speed"
                 + " and on where the cuts fall, so it does not carry over to other events, and"
-                + " being near the paper's 2 m is chance. That is why lanegrid bounds the share of"
-                + " overestimates over all events before it allows barriers.");
+                + " being near the 2 m of Sanchez et al. is chance. That is why lanegrid bounds the"
+                + " share of overestimates over all events before it allows barriers.");
   }
 
   private static Chart predicted(String title, Counting counting) {

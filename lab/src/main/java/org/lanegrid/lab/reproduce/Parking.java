@@ -59,10 +59,10 @@ final class Parking extends Experiment {
                 simulations.stream().map(simulation -> simulation.run(0, 0)).toList()))
         .section("The centre of gravity kept clear (Tables II to IV)")
         .text(
-            "As in the paper by vom Dorff, Kneissl and Fränzle, nobody steps out, and pedestrians"
+            "As in the work of vom Dorff, Kneissl and Fränzle, nobody steps out, and pedestrians"
                 + " are taken to be no faster than the vehicle. The"
                 + " [grades](../docs/planners.md#grades) stand beside the time to the goal. The"
-                + " garage is not the paper's, so only the pattern can agree: faster pedestrians"
+                + " garage is not theirs, so only the pattern can agree: faster pedestrians"
                 + " and longer horizons make it worse.");
     for (int c = 0; c < PAPER.size(); c++) {
       GradeTable table = ParkingJob.grades(scenario.cases().get(c), Clearance.CENTRE, Map.of());
@@ -71,7 +71,7 @@ final class Parking extends Experiment {
           IntStream.range(0, paper.length())
               .filter(i -> table.cells().get(i).grade().charAt(0) == paper.charAt(i))
               .count();
-      page.text("Case " + table.name() + " has the paper's grade in " + same + " of 16 cells.")
+      page.text("Case " + table.name() + " has their grade in " + same + " of 16 cells.")
           .table(GradeTable.header(), table.rows());
     }
     page.section("The whole footprint kept clear")

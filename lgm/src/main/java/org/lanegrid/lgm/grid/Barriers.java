@@ -136,30 +136,29 @@ public final class Barriers {
 
   /** Adds the cells reachable at a horizon above 0, with the barriers of one step. */
   public void markReachable(int horizon, int step, CellSet marks) {
-    CellSet along = forecast.forecaster.along.clear();
+
     for (Mover mover : free) {
-      mover.mark(horizon, null, along);
+      mover.mark(horizon, null, marks);
     }
     for (Held one : held) {
-      one.mark(horizon, step, along);
+      one.mark(horizon, step, marks);
     }
-    forecast.addWithSharedGround(along, marks);
+
     forecast.markOffLanes(horizon, marks);
   }
 
   /** Adds to what {@link #STRONGEST} marks, to make it what one step marks. */
   public void markBeyondStrongest(int horizon, int step, CellSet marks) {
-    CellSet along = forecast.forecaster.along.clear();
+
     for (Held one : held) {
       for (Hold hold : one.holds) {
         if (effect(one, hold, hold.nti[step], horizon)
             != effect(one, hold, hold.longestNti, horizon)) {
-          one.mark(horizon, step, along);
+          one.mark(horizon, step, marks);
           break;
         }
       }
     }
-    forecast.addWithSharedGround(along, marks);
   }
 
   private static int effect(Held one, Hold hold, int nti, int horizon) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lanegrid.lgm.lanes.CellSet;
 import org.lanegrid.lgm.lanes.Convex;
 import org.lanegrid.lgm.lanes.Lane;
 import org.lanegrid.lgm.lanes.LaneMap;
@@ -20,6 +21,20 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 /** A road user laid on the map: the cells under it, and the lanes that it may follow. */
 public final class Footprint {
   static final double WITHIN_45_DEGREES = Math.sqrt(0.5);
+
+  /**
+   * Shared ground is looked for this many cells beyond a footprint, whose end may only just touch a
+   * cell.
+   */
+  private static final int SLACK_CELLS = 2;
+
+  /**
+   * What it lies on beyond the ground of its start lanes.
+   *
+   * @param against such lanes that run against its course
+   * @param across whether there is any other such lane
+   */
+  record Strays(List<Start> against, boolean across) {}
 
   /**
    * A lane that it is on, with the cells {@code [from, to)} from the first to the last that the
@@ -43,10 +58,10 @@ public final class Footprint {
   final Levels levels;
 
   /** The lanes under it that run against its course, within 45°. */
-  final List<Start> against = new ArrayList<>(0);
+  private final List<Start> against = new ArrayList<>(0);
 
   /** The other lanes under it that are no start lanes. */
-  final List<Start> across = new ArrayList<>(0);
+  private final List<Start> across = new ArrayList<>(0);
 
   private final RoadUser user;
   private final List<Start> starts = new ArrayList<>(4);
@@ -59,6 +74,7 @@ public final class Footprint {
   private double @Nullable [] overhangsM;
 
   private @Nullable Boolean besideItsLanes;
+  private @Nullable Strays strays;
 
   /**
    * Places a road user. A height that fits no lane under it may be on another scale, and so rules
@@ -237,6 +253,30 @@ public final class Footprint {
     return besideItsLanes;
   }
 
+  Strays strays(LaneMap map, CellSet scratch) {
+    if (strays == null) {
+      CellSet shared = scratch.clear();
+      for (int i = 0; i < starts.size() && against.size() + across.size() > 0; i++) {
+        Start start = starts.get(i);
+        map.contacts(start.lane)
+            .overlaps()
+            .add(start.from - SLACK_CELLS, start.to + SLACK_CELLS, shared);
+      }
+      List<Start> opposed = new ArrayList<>(0);
+      for (Start other : against) {
+        if (!shared.holdsAll(other.lane.index(), other.from, other.to)) {
+          opposed.add(other);
+        }
+      }
+      boolean any = false;
+      for (Start other : across) {
+        any |= !shared.holdsAll(other.lane.index(), other.from, other.to);
+      }
+      strays = new Strays(opposed, any);
+    }
+    return strays;
+  }
+
   private boolean onAStart(Coordinate point) {
     for (Start start : starts) {
       if (start.lane.holds(start.nearest, start.to, point.x, point.y)
@@ -254,6 +294,14 @@ public final class Footprint {
 
   /** The area in m² that it has in common with another. */
   public double overlapM2(Footprint other) {
+    double reachM =
+        (user.lengthM() + user.widthM() + other.user.lengthM() + other.user.widthM()) / 2;
+    if (user.outline() == null
+        && other.user.outline() == null
+        && (Math.abs(user.x() - other.user.x()) > reachM
+            || Math.abs(user.y() - other.user.y()) > reachM)) {
+      return 0;
+    }
     Geometry mine = geometry();
     Geometry theirs = other.geometry();
     return mine.getEnvelopeInternal().intersects(theirs.getEnvelopeInternal())

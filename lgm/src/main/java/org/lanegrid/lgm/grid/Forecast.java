@@ -34,11 +34,8 @@ public final class Forecast {
   private Runs alwaysReachable = new Runs();
   private Runs open;
 
-  /**
-   * Where there are unknown cells: the shared ground of the movers' lanes that they do not mark
-   * anyway.
-   */
-  private @Nullable List<HiddenTraffic.Remaining> remaining;
+  /** The movers from here on are hidden ones. */
+  private int firstHidden;
 
   Forecast(Forecaster forecaster, Observation observation) {
     this.forecaster = forecaster;
@@ -88,16 +85,21 @@ public final class Forecast {
     open = hidden.open;
     alwaysReachable = hidden.alwaysReachable;
     movers.removeIf(mover -> !mover.keep(hidden::matters));
+    firstHidden = movers.size();
     movers.addAll(hidden.movers);
-    remaining = hidden.remaining();
     placeSlides(hidden.undecided);
   }
 
-  /**
-   * Finds the cells of each slide, among those of a set or with null among all. It ends a forecast
-   * in which nobody is hidden.
-   */
-  void placeSlides(@Nullable CellSet among) {
+  /** Ends a forecast in which nobody is hidden. */
+  void addNoUnknown() {
+    Mover.Matters everything = (lane, from) -> forecaster.map.contacts(lane).overlaps();
+    movers.forEach(mover -> mover.keep(everything));
+    firstHidden = movers.size();
+    placeSlides(null);
+  }
+
+  /** Finds the cells of each slide, among those of a set or with null among all. */
+  private void placeSlides(@Nullable CellSet among) {
     for (Slide slide : paths.slides) {
       Runs cells = slide.cells(forecaster.map, among);
       if (!cells.isEmpty()) {
@@ -115,8 +117,8 @@ public final class Forecast {
   }
 
   /**
-   * The cells that are reachable at every horizon above 0, on the lanes of {@link #open}. No other
-   * method marks them.
+   * The cells that are reachable at every horizon above 0, on the lanes of {@link #open}. {@link
+   * Barriers} do not mark them.
    */
   public Runs alwaysReachable() {
     return alwaysReachable;
@@ -148,29 +150,23 @@ public final class Forecast {
     }
   }
 
-  /** Adds the cells reachable at a horizon above 0, without barriers. */
-  public void markReachable(int horizon, CellSet marks) {
-    CellSet along = forecaster.along.clear();
-    for (Mover mover : movers) {
-      mover.mark(horizon, null, along);
+  /**
+   * Adds the cells that hidden road users reach at a horizon above 0, without barriers. They are
+   * the same in all forecasts of one observation.
+   */
+  public void markHidden(int horizon, CellSet marks) {
+    marks.add(alwaysReachable);
+    for (int i = firstHidden; i < movers.size(); i++) {
+      movers.get(i).mark(horizon, null, marks);
     }
-    addWithSharedGround(along, marks);
-    markOffLanes(horizon, marks);
   }
 
-  void addWithSharedGround(CellSet along, CellSet marks) {
-    marks.add(along);
-    if (remaining != null) {
-      for (HiddenTraffic.Remaining left : remaining) {
-        left.overlaps().addFor(left.lane(), along, marks);
-      }
-      return;
+  /** Adds all other cells that are reachable at a horizon above 0, without barriers. */
+  public void markPredicted(int horizon, CellSet marks) {
+    for (int i = 0; i < firstHidden; i++) {
+      movers.get(i).mark(horizon, null, marks);
     }
-    LaneMap map = forecaster.map;
-    for (int i = 0; i < along.touchedLanes(); i++) {
-      int lane = along.touchedLane(i);
-      map.contacts(map.lane(lane)).overlaps().addFor(lane, along, marks);
-    }
+    markOffLanes(horizon, marks);
   }
 
   /** Adds what does not follow the lanes, and so is held by no barrier. */
@@ -190,14 +186,9 @@ public final class Forecast {
    */
   Runs between(int horizon) {
     LaneMap map = forecaster.map;
-    Runs passed = new Runs();
+    Runs all = new Runs();
     for (Mover mover : movers) {
-      mover.markBetween(horizon, passed);
-    }
-    Runs all = new Runs(passed.size());
-    passed.addTo(all);
-    for (int r = 0; r < passed.size(); r++) {
-      map.contacts(map.lane(passed.lane(r))).overlaps().add(passed.from(r), passed.to(r), all);
+      mover.markBetween(horizon, all);
     }
     paths.slides.forEach(slide -> slide.markBetween(map, horizon, all));
     areas.forEach(area -> area.markBetween(map, horizon, all));

@@ -61,7 +61,6 @@ public final class Forecaster {
   private final Map<RoadUserClass, ClassMargins> margins = new EnumMap<>(RoadUserClass.class);
 
   final PolygonCells polygons;
-  final CellSet along;
 
   final CellSet scratch;
 
@@ -85,7 +84,6 @@ public final class Forecaster {
     fullFromM = margins.fullFromM();
     predictor = Predictors.create(spec, setting);
     polygons = new PolygonCells(map);
-    along = new CellSet(map);
 
     scratch = new CellSet(map);
   }
@@ -127,7 +125,7 @@ public final class Forecaster {
     if (!observation.hidden().isEmpty()) {
       forecast.addUnknown(hidden);
     } else {
-      forecast.placeSlides(null);
+      forecast.addNoUnknown();
     }
     for (Prediction.Areas areas : predictor.predictHidden(situation)) {
       requireAllHorizons(areas.byHorizon().size());

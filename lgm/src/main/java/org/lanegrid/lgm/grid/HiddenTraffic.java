@@ -19,8 +19,6 @@ import org.lanegrid.lgm.predict.PredictorFamily;
  * without a cell that could be free. No work is spent on those.
  */
 public final class HiddenTraffic {
-  /** The shared ground of a lane that the unknown cells do not mark anyway. */
-  record Remaining(int lane, Overlaps overlaps) {}
 
   /** The covered cells that can be free at a horizon above 0, and maybe more. */
   Runs open = new Runs();
@@ -39,7 +37,7 @@ public final class HiddenTraffic {
   private final CellSet unknown;
   private final CellSet always;
   private final @Nullable Overlaps[] byLane;
-  private final List<Remaining> asked = new ArrayList<>();
+  private final List<Lane> asked = new ArrayList<>();
   private @Nullable Observation current;
 
   /** For the observed grids of one map. */
@@ -66,7 +64,7 @@ public final class HiddenTraffic {
       return;
     }
     current = observation;
-    asked.forEach(one -> byLane[one.lane] = null);
+    asked.forEach(lane -> byLane[lane.index()] = null);
     asked.clear();
     always.clear().add(unknown.clear().add(observation.unknown()));
     for (int i = 0; i < unknown.touchedLanes(); i++) {
@@ -76,7 +74,8 @@ public final class HiddenTraffic {
     findOpen(observation.covered());
     // Whatever a hidden one marks on unknown cells is marked already.
     Mover.Matters adds =
-        (lane, from) -> unknown.nextOut(lane.index(), from) < lane.cells() && matters(lane, from);
+        (lane, from) ->
+            unknown.nextOut(lane.index(), from) < lane.cells() ? matters(lane, from) : null;
     movers = new ArrayList<>();
     for (Observation.Hidden hidden : observation.hidden()) {
       if (!hidden.follows(unknown)) {
@@ -104,20 +103,21 @@ public final class HiddenTraffic {
     undecided.remove(always);
   }
 
-  /** Whether marks on a lane, from a cell on, can change the grid. */
-  boolean matters(Lane lane, int from) {
+  /**
+   * The shared ground of a lane that the unknown cells do not mark anyway; null if marks on the
+   * lane, from a cell on, cannot change the grid.
+   */
+  @Nullable Overlaps matters(Lane lane, int from) {
     Overlaps unmarked = byLane[lane.index()];
     if (unmarked == null) {
       unmarked = map.contacts(lane).overlaps().adding(always, undecided);
       byLane[lane.index()] = unmarked;
-      asked.add(new Remaining(lane.index(), unmarked));
+      asked.add(lane);
     }
     return unmarked.end() > from
-        || (undecided.touches(lane.index()) && always.nextOut(lane.index(), from) < lane.cells());
-  }
-
-  /** The shared ground that is left of all lanes that have been asked about. */
-  List<Remaining> remaining() {
-    return asked.stream().filter(one -> one.overlaps.end() > 0).toList();
+            || (undecided.touches(lane.index())
+                && always.nextOut(lane.index(), from) < lane.cells())
+        ? unmarked
+        : null;
   }
 }

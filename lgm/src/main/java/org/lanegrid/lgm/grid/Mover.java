@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.lanegrid.lgm.lanes.CellSet;
 import org.lanegrid.lgm.lanes.CellSink;
 import org.lanegrid.lgm.lanes.Lane;
+import org.lanegrid.lgm.lanes.Overlaps;
 
 /**
  * A road user, real or hidden, on one lane, with the tree of lanes that it can reach from there.
@@ -55,8 +56,10 @@ final class Mover {
 
   private int nodes;
 
-  /** The nodes that are marked. */
-  private int[] active;
+  /** The nodes that are marked, and the shared ground of each that matters. */
+  private int[] active = {};
+
+  private Overlaps[] shared = {};
 
   /** A detected road user. */
   Mover(
@@ -108,8 +111,6 @@ final class Mover {
     forwardNodes = nodes;
     backM = place.enters < 0 ? rearM + travel.hindmostM() : place.lane.cutM(place.enters);
     addUpstream(place.lane, 0, backM);
-    active = new int[nodes];
-    Arrays.setAll(active, n -> n);
   }
 
   private void addDownstream(
@@ -165,22 +166,30 @@ final class Mover {
 
   /** Asks of a lane whether marks on it, from a cell on, can change the grid. */
   interface Matters {
-    boolean test(Lane lane, int fromCell);
+    /** The part of its shared ground that can, or null if nothing can. */
+    @Nullable Overlaps sharedGround(Lane lane, int fromCell);
   }
 
-  /** Leaves out the lanes that do not matter, and returns whether any is left. */
+  /** Chooses the lanes to mark, and returns whether there are any. It marks none before. */
   boolean keep(Matters matters) {
+    active = new int[nodes];
+    shared = new Overlaps[nodes];
     int kept = 0;
-    for (int n : active) {
-      if (matters.test(lanes[n], lanes[n].firstCellFrom(backM - offsetM[n]))) {
+    for (int n = 0; n < nodes; n++) {
+      Overlaps ground = matters.sharedGround(lanes[n], lanes[n].firstCellFrom(backM - offsetM[n]));
+      if (ground != null) {
+        shared[kept] = ground;
         active[kept++] = n;
       }
     }
-    active = Arrays.copyOf(active, kept);
+    active = kept < nodes ? Arrays.copyOf(active, kept) : active;
     return kept > 0;
   }
 
-  /** Marks the cells that it may reach; {@code capsM} limits its front on each forward node. */
+  /**
+   * Marks the cells that it may reach, and those that share their ground; {@code capsM} limits its
+   * front on each forward node.
+   */
   void mark(int horizon, double @Nullable [] capsM, CellSink marks) {
     if (horizon >= travel.firstHorizon()) {
       mark(travel.leastM()[horizon], travel.mostM()[horizon], capsM, marks);
@@ -200,17 +209,24 @@ final class Mover {
   }
 
   private void mark(double leastM, double mostM, double @Nullable [] capsM, CellSink marks) {
-    double fromM = Math.max(backM, Math.min(heldFromM, rearM + leastM));
+    double fromM = rearM + leastM < heldFromM ? rearM + leastM : heldFromM;
+    fromM = fromM > backM ? fromM : backM;
     double toM = frontM + mostM;
     if (toM <= fromM) {
       return;
     }
-    for (int n : active) {
+    for (int i = 0; i < active.length; i++) {
+      int n = active[i];
       double endM = toM < limitM[n] ? toM : limitM[n];
       endM = (capsM == null || n >= forwardNodes ? endM : Math.min(endM, capsM[n])) - offsetM[n];
       Lane lane = lanes[n];
       if (endM > 0 && fromM - offsetM[n] < lane.lengthM()) {
-        marks.add(lane.index(), lane.firstCellFrom(fromM - offsetM[n]), lane.endCellUpTo(endM));
+        int from = lane.firstCellFrom(fromM - offsetM[n]);
+        int to = lane.endCellUpTo(endM);
+        if (from < to) {
+          marks.add(lane.index(), from, to);
+          shared[i].add(from, to, marks);
+        }
       }
     }
   }

@@ -3,7 +3,6 @@ package org.lanegrid.lgm.grid;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lanegrid.lgm.lanes.CellSet;
 import org.lanegrid.lgm.lanes.Lane;
 import org.lanegrid.lgm.lanes.LaneMap;
 import org.lanegrid.lgm.lanes.Runs;
@@ -21,12 +20,6 @@ final class Paths {
    * from abreast of the entry.
    */
   private static final double ENTRY_SEARCH_M = 10;
-
-  /**
-   * Shared ground is looked for this many cells beyond a footprint, whose end may only just touch a
-   * cell.
-   */
-  private static final int SLACK_CELLS = 2;
 
   /** A road user is followed across this many gaps in the map, one after the other. */
   private static final int MOST_GAPS = 3;
@@ -68,21 +61,16 @@ final class Paths {
     }
 
     Travel straight = Double.isNaN(gapM) ? travel : travel.upTo(gapM);
-    boolean astray = footprint.isBesideItsLanes() || footprint.onSeveralLevels();
-    if (footprint.against.size() + footprint.across.size() > 0) {
-      CellSet accounted = sharingGroundWithStarts(footprint);
-      for (Footprint.Start other : footprint.against) {
-        if (!within(other, accounted)) {
-          follow(
-              footprint,
-              new Mover.Place(other.lane(), other.rearM(), other.frontM(), -1),
-              travel.reversed(),
-              false);
-        }
-      }
-      for (Footprint.Start other : footprint.across) {
-        astray |= !within(other, accounted);
-      }
+    boolean astray =
+        footprint.isBesideItsLanes()
+            || footprint.onSeveralLevels()
+            || footprint.strays(map, forecaster.scratch).across();
+    for (Footprint.Start other : footprint.strays(map, forecaster.scratch).against()) {
+      follow(
+          footprint,
+          new Mover.Place(other.lane(), other.rearM(), other.frontM(), -1),
+          travel.reversed(),
+          false);
     }
     if (astray) {
       goStraight(
@@ -121,20 +109,6 @@ final class Paths {
             holding);
     movers.add(mover);
     return mover;
-  }
-
-  private CellSet sharingGroundWithStarts(Footprint footprint) {
-    CellSet shared = forecaster.scratch.clear();
-    for (Footprint.Start start : footprint.starts()) {
-      map.contacts(start.lane())
-          .overlaps()
-          .add(start.from() - SLACK_CELLS, start.to() + SLACK_CELLS, shared);
-    }
-    return shared;
-  }
-
-  private static boolean within(Footprint.Start cells, CellSet set) {
-    return set.nextOut(cells.lane().index(), cells.from()) >= cells.to();
   }
 
   /** The road does not end where the map does, and other lanes may lie beyond. */

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.lanegrid.lgm.lanes.CellSink;
 import org.lanegrid.lgm.lanes.Convex;
 import org.lanegrid.lgm.lanes.LaneMap;
+import org.lanegrid.lgm.lanes.Region;
 import org.lanegrid.schema.Margins;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
@@ -99,7 +100,7 @@ record PredictedArea(
       Geometry both = from.getFactory().createGeometryCollection(new Geometry[] {from, to});
       Slide.add(
           map,
-          List.of(Convex.hull(grown(both.convexHull(), marginM).getCoordinates())),
+          new Region[] {Convex.hull(grown(both.convexHull(), marginM).getCoordinates())},
           Levels.ALL,
           marks);
     }

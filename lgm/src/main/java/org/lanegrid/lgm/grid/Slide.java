@@ -1,6 +1,5 @@
 package org.lanegrid.lgm.grid;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lanegrid.lgm.lanes.CellSet;
 import org.lanegrid.lgm.lanes.CellSink;
@@ -80,7 +79,7 @@ record Slide(
 
   /** Adds the cells under some regions, as far as they are on certain levels. */
   @SuppressWarnings("ReferenceEquality")
-  static void add(LaneMap map, List<Region> regions, Levels levels, CellSink marks) {
+  static void add(LaneMap map, Region[] regions, Levels levels, CellSink marks) {
     for (Region region : regions) {
       if (levels != Levels.ALL) {
         levels.among(map, map.overlapping(region)).addTo(marks);

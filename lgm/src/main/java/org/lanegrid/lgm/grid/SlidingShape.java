@@ -1,6 +1,5 @@
 package org.lanegrid.lgm.grid;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lanegrid.lgm.geometry.Box;
@@ -79,14 +78,14 @@ final class SlidingShape {
   }
 
   /** The ground that it covers between two distances along its course, widened on either side. */
-  List<Region> slid(double fromM, double toM, double acrossM) {
+  Region[] slid(double fromM, double toM, double acrossM) {
     if (box != null) {
-      return List.of(box.slid(courseX, courseY, fromM, toM, acrossM));
+      return new Region[] {box.slid(courseX, courseY, fromM, toM, acrossM)};
     }
-    List<Region> regions = new ArrayList<>(outline.size());
-    for (Convex piece : outline) {
-      Convex slide = piece.swept(courseX, courseY, fromM, toM);
-      regions.add(acrossM > 0 ? slide.swept(-courseY, courseX, -acrossM, acrossM) : slide);
+    Region[] regions = new Region[outline.size()];
+    for (int i = 0; i < regions.length; i++) {
+      Convex slide = outline.get(i).swept(courseX, courseY, fromM, toM);
+      regions[i] = acrossM > 0 ? slide.swept(-courseY, courseX, -acrossM, acrossM) : slide;
     }
     return regions;
   }

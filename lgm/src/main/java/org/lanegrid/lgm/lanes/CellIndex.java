@@ -57,16 +57,61 @@ final class CellIndex {
   }
 
   Runs within(Region region, double gapM) {
-    List<Piece> pieces = new ArrayList<>();
     Envelope near = region.envelope();
     near.expandBy(Math.max(0, gapM));
-    tree.query(near, piece -> pieces.add((Piece) piece));
-    pieces.sort(ORDER);
     Runs runs = new Runs();
-    for (Piece piece : pieces) {
+    for (Piece piece : pieces(near)) {
       scan(piece, piece.from, piece.to, region, gapM, runs);
     }
     return runs;
+  }
+
+  private List<Piece> pieces(Envelope near) {
+    List<Piece> pieces = new ArrayList<>();
+    tree.query(near, piece -> pieces.add((Piece) piece));
+    pieces.sort(ORDER);
+    return pieces;
+  }
+
+  /**
+   * Answers queries about one lane's cells in their order, with one search of the tree for each
+   * piece.
+   */
+  final class Walk {
+    private final Lane lane;
+    private List<Piece> around = List.of();
+    private int piece = -1;
+
+    Walk(Lane lane) {
+      this.lane = lane;
+    }
+
+    /**
+     * As {@link CellIndex#within}, for a region that lies in a cell and a gap of at most 1 µm. Some
+     * cells near that one on its own lane are left out.
+     */
+    Runs within(int cell, Region region, double gapM) {
+      Piece own = byLane[lane.index()][cell / PIECE_CELLS];
+      if (own == null) {
+        return CellIndex.this.within(region, gapM);
+      }
+      if (piece != cell / PIECE_CELLS) {
+        piece = cell / PIECE_CELLS;
+        Envelope wide = own.box.copy();
+        wide.expandBy(Lane.TOUCH_M);
+        around = pieces(wide);
+        around.remove(own);
+      }
+      Envelope near = region.envelope();
+      near.expandBy(Math.max(0, gapM));
+      Runs runs = new Runs();
+      for (Piece other : around) {
+        if (other.box.intersects(near)) {
+          scan(other, other.from, other.to, region, gapM, runs);
+        }
+      }
+      return runs;
+    }
   }
 
   /** Adds those of a piece's cells {@code [from, to)} whose gap is below {@code gapM}. */

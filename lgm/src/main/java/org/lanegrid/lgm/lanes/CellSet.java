@@ -23,10 +23,16 @@ public final class CellSet implements CellSink {
 
   /** An empty set. */
   public CellSet(LaneMap map) {
-    cells = map.lanes().stream().mapToInt(Lane::cells).toArray();
-    emptyWords = Arrays.stream(cells).map(CellSet::wordsFor).max().orElse(0);
+    cells = map.cellsByLane;
+    int longest = 0;
+    int all = 0;
+    for (int count : cells) {
+      longest = Math.max(longest, wordsFor(count));
+      all += wordsFor(count);
+    }
+    emptyWords = longest;
     usedWords = emptyWords;
-    words = new long[emptyWords + Arrays.stream(cells).map(CellSet::wordsFor).sum()];
+    words = new long[emptyWords + all];
     firstWord = new int[cells.length];
     touched = new int[cells.length];
   }
@@ -70,15 +76,13 @@ public final class CellSet implements CellSink {
     int last = base + ((to - 1) >> 6);
     long head = -1L << from;
     long tail = -1L >>> -to;
-    if (first == last) {
-      words[first] |= head & tail;
-      return;
-    }
-    words[first] |= head;
+    // All ones if the ends lie in different words. A branch here would often be guessed wrong.
+    long apart = ((long) first - last) >> 63;
+    words[first] |= head & (tail | apart);
+    words[last] |= tail & (head | apart);
     for (int w = first + 1; w < last; w++) {
       words[w] = -1L;
     }
-    words[last] |= tail;
   }
 
   /** Adds the runs and returns this set. */
@@ -230,10 +234,24 @@ public final class CellSet implements CellSink {
     return (words[firstWord[lane] + (cell >> 6)] & (1L << cell)) != 0;
   }
 
+  /** Whether the cells {@code [from, to)}, of which there must be some, are all in the set. */
+  public boolean holdsAll(int lane, int from, int to) {
+    int first = firstWord[lane] + (from >> 6);
+    int last = firstWord[lane] + ((to - 1) >> 6);
+    long head = -1L << from;
+    long tail = -1L >>> -to;
+    long apart = ((long) first - last) >> 63;
+    long missing = (~words[first] & head & (tail | apart)) | (~words[last] & tail & (head | apart));
+    for (int w = first + 1; w < last; w++) {
+      missing |= ~words[w];
+    }
+    return missing == 0;
+  }
+
   /** Whether every cell of some runs is in the set. */
   public boolean holdsAll(Runs runs) {
     for (int r = 0; r < runs.size(); r++) {
-      if (nextOut(runs.lane(r), runs.from(r)) < runs.to(r)) {
+      if (!holdsAll(runs.lane(r), runs.from(r), runs.to(r))) {
         return false;
       }
     }
@@ -271,10 +289,16 @@ public final class CellSet implements CellSink {
 
   /** The set as sorted runs. */
   public Runs runs() {
-    Arrays.sort(touched, 0, touchedCount);
-    Runs runs = new Runs();
+    // Sorting by bits is much faster than by comparing, even on a city's map.
+    long[] lanes = new long[wordsFor(cells.length)];
     for (int i = 0; i < touchedCount; i++) {
-      addRunsTo(touched[i], runs);
+      lanes[touched[i] >> 6] |= 1L << touched[i];
+    }
+    Runs runs = new Runs(touchedCount);
+    for (int w = 0; w < lanes.length; w++) {
+      for (long bits = lanes[w]; bits != 0; bits &= bits - 1) {
+        addRunsTo((w << 6) + Long.numberOfTrailingZeros(bits), runs);
+      }
     }
     return runs;
   }
@@ -295,5 +319,25 @@ public final class CellSet implements CellSink {
       gaps.add(lane, from, to);
       from = nextOut(lane, to);
     }
+  }
+
+  /**
+   * Writes the start and the end of each run of a lane's cells that are not in the set, and returns
+   * how many numbers that was. The array must be longer than the lane.
+   */
+  public int gaps(int lane, int[] ends) {
+    int base = firstWord[lane];
+    int last = cells[lane] >> 6;
+    int count = 0;
+    // The cells before and after the lane count as in the set.
+    long before = 1;
+    for (int w = 0; w <= last; w++) {
+      long word = words[base + w] | (w == last ? -1L << cells[lane] : 0);
+      for (long changes = word ^ ((word << 1) | before); changes != 0; changes &= changes - 1) {
+        ends[count++] = (w << 6) + Long.numberOfTrailingZeros(changes);
+      }
+      before = word >>> 63;
+    }
+    return count;
   }
 }

@@ -34,7 +34,7 @@ public final class Contacts {
   private final List<Neighbour> neighbours;
 
   private Contacts(LaneMap map, Lane lane, List<SharedGround> shared, Map<Integer, Runs> inside) {
-    overlaps = new Overlaps(shared.toArray(SharedGround[]::new));
+    overlaps = Overlaps.of(shared);
     inside.forEach(
         (index, cells) -> {
           Lane other = map.lane(index);
@@ -56,8 +56,9 @@ public final class Contacts {
     List<SharedGround> shared = new ArrayList<>();
     List<SharedGround> open = new ArrayList<>();
     Map<Integer, Runs> inside = new TreeMap<>();
+    CellIndex.Walk walk = map.walk(lane);
     for (int cell = 0; cell < lane.cells(); cell++) {
-      Runs runs = map.within(Convex.cell(lane, cell), -SHARED_M);
+      Runs runs = walk.within(cell, Convex.cell(lane, cell), -SHARED_M);
       List<SharedGround> stillOpen = new ArrayList<>();
       boolean any = false;
       for (int r = 0; r < runs.size(); r++) {
@@ -71,7 +72,14 @@ public final class Contacts {
       }
       open = stillOpen;
       if (any) {
-        noteCentre(map, lane, cell, inside);
+        double x = lane.centreX(cell);
+        double y = lane.centreY(cell);
+        noteCentre(
+            map,
+            lane,
+            cell,
+            walk.within(cell, Convex.segment(x, y, x, y), LaneMap.ON_EDGE_M),
+            inside);
       }
     }
     return new Contacts(map, lane, shared, inside);
@@ -102,7 +110,7 @@ public final class Contacts {
       }
       open = stillOpen;
     }
-    return new Overlaps(all.toArray(SharedGround[]::new));
+    return Overlaps.of(all);
   }
 
   private static SharedGround extendOrStart(
@@ -117,8 +125,8 @@ public final class Contacts {
     return ground;
   }
 
-  private static void noteCentre(LaneMap map, Lane lane, int cell, Map<Integer, Runs> inside) {
-    Runs holding = map.at(lane.centreX(cell), lane.centreY(cell));
+  private static void noteCentre(
+      LaneMap map, Lane lane, int cell, Runs holding, Map<Integer, Runs> inside) {
     for (int r = 0; r < holding.size(); r++) {
       int other = holding.lane(r);
       if (other != lane.index() && lane.levelWith(cell, map.lane(other), holding.from(r))) {

@@ -261,21 +261,34 @@ public final class Convex implements Region {
   private double gapToHull(double[] cuts, int first) {
     double gap = -Double.MAX_VALUE;
     for (int a = first; a < first + 8; a += 2) {
-      for (int b = first; b < first + 8; b += 2) {
+      for (int b = a + 2; b < first + 8; b += 2) {
         double nx = cuts[b + 1] - cuts[a + 1];
         double ny = cuts[a] - cuts[b];
         double squared = nx * nx + ny * ny;
         if (squared > TINY) {
-          gap =
-              Math.max(
-                  gap,
-                  (least(corners, 0, corners.length, nx, ny)
-                          + least(cuts, first, first + 8, -nx, -ny))
-                      / Math.sqrt(squared));
+          gap = Math.max(gap, apartAlong(cuts, first, nx, ny) / Math.sqrt(squared));
         }
       }
     }
     return gap;
+  }
+
+  /** How far this lies from a cell along a vector, on either side, times the vector's length. */
+  private double apartAlong(double[] cuts, int first, double nx, double ny) {
+    double a = nx * cuts[first] + ny * cuts[first + 1];
+    double b = nx * cuts[first + 2] + ny * cuts[first + 3];
+    double c = nx * cuts[first + 4] + ny * cuts[first + 5];
+    double d = nx * cuts[first + 6] + ny * cuts[first + 7];
+    double least = Double.MAX_VALUE;
+    double most = -Double.MAX_VALUE;
+    for (int i = 0; i < corners.length; i += 2) {
+      double along = nx * corners[i] + ny * corners[i + 1];
+      least = Math.min(least, along);
+      most = Math.max(most, along);
+    }
+    return Math.max(
+        least - Math.max(Math.max(a, b), Math.max(c, d)),
+        Math.min(Math.min(a, b), Math.min(c, d)) - most);
   }
 
   private static double least(double[] points, int from, int to, double nx, double ny) {

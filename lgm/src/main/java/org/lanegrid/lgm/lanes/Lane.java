@@ -210,15 +210,29 @@ public final class Lane {
 
   /** Whether one of the cells {@code [from, to)} holds a point, also on its edge. */
   public boolean holds(int from, int to, double x, double y) {
-    Convex point = Convex.segment(x, y, x, y);
     for (int cell = from; cell < to; ) {
-      double gapM = point.gap(this, cell);
+      // No point of a cell is further from its first cut than its longer edge.
+      double gapM = distanceToCutM(cell, x, y) - longestEdgeM[cell];
+      gapM = gapM > CELL_M / 10 ? gapM : Convex.segment(x, y, x, y).gap(this, cell);
       if (gapM < TOUCH_M) {
         return true;
       }
       cell = CellIndex.settled(cell, to, (gapM - TOUCH_M) / longestMoveM);
     }
     return false;
+  }
+
+  private double distanceToCutM(int cut, double x, double y) {
+    int c = 4 * cut;
+    double dx = cuts[c + 2] - cuts[c];
+    double dy = cuts[c + 3] - cuts[c + 1];
+    double px = x - cuts[c];
+    double py = y - cuts[c + 1];
+    double share = (px * dx + py * dy) / (dx * dx + dy * dy + Double.MIN_NORMAL);
+    share = share < 0 ? 0 : share > 1 ? 1 : share;
+    px -= share * dx;
+    py -= share * dy;
+    return Math.sqrt(px * px + py * py);
   }
 
   /** A cell's height; NaN if the map has none. */

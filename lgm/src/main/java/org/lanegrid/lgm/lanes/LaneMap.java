@@ -22,9 +22,16 @@ public final class LaneMap {
   /** Ground that differs in height by this much or more is on another level. */
   public static final double HEADROOM_M = 2.5;
 
+  /** A point this near to a cell lies on its edge. */
+  static final double ON_EDGE_M = 1e-9;
+
   private static final double USUAL_LIMIT_KMH = 50;
 
+  /** The number of cells of each lane. */
+  final int[] cellsByLane;
+
   private final RoadMap roadMap;
+  private final double highestLimitKmh;
   private final int strips;
   private final List<Lane> lanes = new ArrayList<>();
   private final Map<Long, List<Lane>> byLanelet = new HashMap<>();
@@ -59,6 +66,13 @@ public final class LaneMap {
         successor.predecessors.add(lane);
       }
     }
+    cellsByLane = lanes.stream().mapToInt(Lane::cells).toArray();
+    highestLimitKmh =
+        roadMap.lanelets().stream()
+            .filter(l -> l.kind().driven())
+            .map(Lanelet::speedLimitKmh)
+            .filter(Objects::nonNull)
+            .reduce(0.0, Math::max);
     index = new CellIndex(lanes);
     contacts = new AtomicReferenceArray<>(lanes.size());
     nearby = new AtomicReferenceArray<>(lanes.size());
@@ -112,11 +126,7 @@ public final class LaneMap {
    * @param givenKmh null for 50 km/h
    */
   public double speedLimitKmh(@Nullable Double givenKmh) {
-    return roadMap.lanelets().stream()
-        .filter(l -> l.kind().driven())
-        .map(Lanelet::speedLimitKmh)
-        .filter(Objects::nonNull)
-        .reduce(Objects.requireNonNullElse(givenKmh, USUAL_LIMIT_KMH), Math::max);
+    return Math.max(highestLimitKmh, Objects.requireNonNullElse(givenKmh, USUAL_LIMIT_KMH));
   }
 
   /** The cells that a region overlaps, sorted. */
@@ -134,9 +144,13 @@ public final class LaneMap {
     return index.within(region, gapM);
   }
 
+  CellIndex.Walk walk(Lane lane) {
+    return index.new Walk(lane);
+  }
+
   /** The cells that hold a point, also on their edge. */
   public Runs at(double x, double y) {
-    return within(Convex.segment(x, y, x, y), 1e-9);
+    return within(Convex.segment(x, y, x, y), ON_EDGE_M);
   }
 
   /** Adds the cells that a region overlaps, without testing those that are in the set already. */

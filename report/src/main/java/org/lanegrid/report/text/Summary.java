@@ -193,7 +193,7 @@ public final class Summary {
             "Barriers",
             stepM == null
                 ? "not shown to be safe at any step"
-                : "add "
+                : (calibration.shown().neutralization() ? "add " : "not used; they would add ")
                     + Figures.number(100 * gain)
                     + " points of availability at "
                     + Figures.number(stepM)
@@ -222,12 +222,12 @@ public final class Summary {
       Double horizonS = calibration.longestHorizonS();
       line(
           "Within reach",
-          (lowest == null || lowest > 0.999
-                  ? "no target on this evidence"
-                  : "a target of " + Figures.bound(lowest))
+          (lowest == null || lowest > 0.5
+                  ? "no useful target on this evidence"
+                  : "a target of " + Figures.bound(lowest) + " would be met")
               + (horizonS == null
-                  ? "; the present one at no horizon"
-                  : "; the present one up to " + Figures.number(horizonS) + " s"));
+                  ? "; no shorter horizon would meet the present target"
+                  : "; the present target is met up to " + Figures.number(horizonS) + " s"));
     }
     Double risk = calibration.shown().risk();
     // Where few cells are missed, only more data helps, and a search would spend some.

@@ -11,6 +11,7 @@ import org.lanegrid.ingest.internal.tracks.Samples;
 import org.lanegrid.ingest.internal.tracks.Spans;
 import org.lanegrid.ingest.io.Numbers;
 import org.lanegrid.ingest.io.Text;
+import org.lanegrid.schema.drive.Span;
 import org.lanegrid.schema.drive.Track;
 import org.lanegrid.schema.issues.Issues;
 import org.locationtech.jts.geom.Envelope;
@@ -37,12 +38,19 @@ final class Alignment {
   private final List<Envelope> boxes;
   private final @Nullable Track carrier;
   private final int[] probes;
+  private final Span tracked;
 
   /** For the probes that matched, where they lie from the truth, along the log's own axes. */
   private record Fit(double offsetS, List<double[]> residuals) {
     double closeness(double biasX, double biasY) {
       return residuals.stream()
-          .mapToDouble(r -> Math.max(0, GATE_M - Math.hypot(r[0] - biasX, r[1] - biasY)))
+          .mapToDouble(
+              r ->
+                  Math.max(
+                      0,
+                      GATE_M
+                          - Math.sqrt(
+                              (r[0] - biasX) * (r[0] - biasX) + (r[1] - biasY) * (r[1] - biasY))))
           .sum();
     }
 
@@ -70,6 +78,7 @@ final class Alignment {
     this.clockOffsetUs = clockOffsetUs;
     carrier = egoFrame ? ego : null;
     others = truth.stream().filter(t -> ego == null || !t.id().equals(ego.id())).toList();
+    tracked = Spans.of(truth);
     boxes = others.stream().map(Alignment::box).toList();
     int[] kept = IntStream.range(0, objects.size()).filter(i -> !objects.dropped(i)).toArray();
     // Rows repeat in the order of their objects, which a fixed stride could lock on to.
@@ -158,9 +167,14 @@ final class Alignment {
 
   private Fit best(Fit known, double centreS, double reachS, double stepS) {
     Fit best = known;
+    double closest = known.closeness();
     for (long k = -Math.round(reachS / stepS); k * stepS <= reachS; k++) {
       Fit fit = fit(centreS + k * stepS);
-      best = fit.closeness() > best.closeness() ? fit : best;
+      double closeness = fit.closeness();
+      if (closeness > closest) {
+        best = fit;
+        closest = closeness;
+      }
     }
     return best;
   }
@@ -169,6 +183,9 @@ final class Alignment {
     List<double[]> residuals = new ArrayList<>();
     for (int row : probes) {
       long time = (long) objects.time[row] + Math.round(offsetS * 1e6);
+      if (!tracked.contains(time)) {
+        continue;
+      }
       Pose frame = carrier == null ? new Pose(0, 0, 0) : Pose.of(carrier, time);
       if (frame == null) {
         continue;

@@ -169,10 +169,7 @@ final class Assembly {
   private void readTracks() {
     for (Feed feed : spec.tracks()) {
       problems
-          .attempt(
-              () ->
-                  TrackBuilder.truth(
-                      samples(feed), spec.ego() != null ? spec.ego() : host.id(), issues))
+          .attempt(() -> tracks(feed))
           .ifPresent(
               tracks ->
                   truth.add(
@@ -180,13 +177,18 @@ final class Assembly {
     }
   }
 
-  private Samples samples(Feed feed) {
+  private String egoId() {
+    return spec.ego() != null ? spec.ego() : host.id();
+  }
+
+  private List<Track> tracks(Feed feed) {
     boolean first = feed.equals(spec.tracks().get(0));
     if (!(feeds.get(Role.TRUTH, feed).orElse(null) instanceof TopicData.Boxes boxes)) {
-      return TrackTable.read(
+      return TrackTable.truth(
           feed.file(),
           first ? TrackTable.Use.TRUTH : TrackTable.Use.MORE_TRUTH,
           spec.options(),
+          egoId(),
           issues);
     }
     Samples rows = boxes.samples();
@@ -213,7 +215,7 @@ final class Assembly {
     Association.assign(rows, issues);
     Velocities.settle(
         rows, null, boxes.velocitiesDefined() ? null : spec.options().velocityFrame(), issues);
-    return rows;
+    return TrackBuilder.truth(rows, egoId(), issues);
   }
 
   /** A simulator's list of all road users holds the instrumented vehicles too, under other ids. */
@@ -258,7 +260,7 @@ final class Assembly {
   }
 
   private @Nullable Track ego(List<Track> tracks) {
-    String id = spec.ego() != null ? spec.ego() : host.id();
+    String id = egoId();
     Optional<Track> ego = tracks.stream().filter(t -> t.id().equals(id)).findFirst();
     if (ego.isEmpty() && spec.ego() != null) {
       throw new BadInputException(

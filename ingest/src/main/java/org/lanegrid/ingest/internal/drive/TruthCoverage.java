@@ -65,7 +65,7 @@ final class TruthCoverage {
               + " counts as empty");
     }
     if (spec.tracks().isEmpty()) {
-      Roads roads = new Roads(drive.map());
+      Roads roads = Roads.of(drive.map());
       long strangers = 0;
       for (Track seen : log.objects()) {
         strangers +=

@@ -1,5 +1,6 @@
 package org.lanegrid.ingest.internal.tracks;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,6 +25,10 @@ public final class Roads {
   /** How far outside its lanes a map still explains a vehicle, as in a car park. */
   private static final double NEAR_M = 50;
 
+  /** Drives on one map share it as one object. */
+  private static volatile SoftReference<Roads> last = new SoftReference<>(null);
+
+  private final RoadMap map;
   private final STRtree index = new STRtree();
 
   /**
@@ -35,8 +40,19 @@ public final class Roads {
    */
   public record Share(int vehicles, long positions, double onLanes, double near) {}
 
-  /** Indexes the map. */
-  public Roads(RoadMap map) {
+  /** Indexes a map, unless that was the last to be indexed. */
+  @SuppressWarnings("ReferenceEquality")
+  public static Roads of(RoadMap map) {
+    Roads roads = last.get();
+    if (roads == null || roads.map != map) {
+      roads = new Roads(map);
+      last = new SoftReference<>(roads);
+    }
+    return roads;
+  }
+
+  private Roads(RoadMap map) {
+    this.map = map;
     for (Lanelet lanelet : map.lanelets()) {
       if (lanelet.kind().driven()) {
         Coordinate[] ring = ring(lanelet);
@@ -45,6 +61,7 @@ public final class Roads {
         index.insert(box, new Outline(lanelet, ring));
       }
     }
+    index.build();
   }
 
   /** A lanelet's closed outline. */
@@ -89,19 +106,20 @@ public final class Roads {
    * positions.
    */
   public Share share(List<Track> tracks, int samples) {
-    List<Track> vehicles =
-        tracks.stream()
-            .filter(Roads::isVehicle)
-            .filter(t -> moving(t).findAny().isPresent())
-            .toList();
-    long positions = vehicles.stream().mapToLong(t -> moving(t).count()).sum();
+    int vehicles = 0;
+    long positions = 0;
+    for (Track track : tracks) {
+      long moves = isVehicle(track) ? moving(track).count() : 0;
+      vehicles += moves > 0 ? 1 : 0;
+      positions += moves;
+    }
     long stride = Math.max(1, positions / samples);
     long seen = 0;
     double tried = 0;
     int on = 0;
     int near = 0;
-    for (Track track : vehicles) {
-      for (int i : moving(track).toArray()) {
+    for (Track track : tracks) {
+      for (int i : isVehicle(track) ? moving(track).toArray() : new int[0]) {
         if (seen++ % stride == 0) {
           double x = track.x()[i];
           double y = track.y()[i];
@@ -118,7 +136,7 @@ public final class Roads {
         }
       }
     }
-    return new Share(vehicles.size(), positions, on / tried, near / tried);
+    return new Share(vehicles, positions, on / tried, near / tried);
   }
 
   private static IntStream moving(Track track) {

@@ -54,6 +54,7 @@ public final class Samples {
   private int[] id = {};
   private int[] label = {};
   private int size;
+  private double[][] numbers = {};
 
   /** No rows yet. */
   public Samples(InputFile file) {
@@ -76,6 +77,20 @@ public final class Samples {
     line[size] = lineNumber;
     outline[size] = null;
     return size++;
+  }
+
+  /** Adds a row of other samples. */
+  void addCopy(Samples other, int from) {
+    int row = add(other.id(from), other.label(from), other.line[from]);
+    for (int c = 0; c < numbers.length; c++) {
+      numbers[c][row] = other.numbers[c][from];
+    }
+    outline[row] = other.outline[from];
+  }
+
+  /** All columns of numbers, until the next row is added. */
+  double[][] numbers() {
+    return numbers;
   }
 
   /** Takes back the last row. The next one must set the same columns. */
@@ -234,6 +249,7 @@ public final class Samples {
     length = longer.apply(length);
     width = longer.apply(width);
     score = longer.apply(score);
+    numbers = new double[][] {time, x, y, heading, vx, vy, speed, length, width, score};
     line = Arrays.copyOf(line, capacity);
     outline = Arrays.copyOf(outline, capacity);
     id = Arrays.copyOf(id, capacity);

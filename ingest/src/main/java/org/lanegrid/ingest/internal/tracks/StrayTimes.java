@@ -10,8 +10,10 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lanegrid.ingest.io.IssueCounter;
 import org.lanegrid.ingest.io.Text;
 import org.lanegrid.schema.BadInputException;
@@ -96,10 +98,25 @@ public final class StrayTimes {
             DoubleStream.concat(
                 Arrays.stream(rows.time, 0, rows.size()),
                 Arrays.stream(rows.emptyFramesUs).asDoubleStream()));
+    times.leaveOut(rows, issues);
+    long[] frames =
+        Arrays.stream(rows.emptyFramesUs).filter(t -> !times.contains((double) t)).toArray();
+
+    issues.warn(
+        "stray-time",
+        rows.emptyFramesUs.length - frames.length,
+        rows.source()
+            + ": the time of an empty frame is far from all other times, so it was left out");
+    rows.emptyFramesUs = frames;
+    times.check(() -> Stream.of(rows), rows.source(), issues);
+  }
+
+  /** Leaves out those of some rows that are stray. */
+  public void leaveOut(Samples rows, Issues issues) {
     IssueCounter dropped = new IssueCounter();
-    for (int i = 0; i < rows.size() && !times.strays.isEmpty(); i++) {
+    for (int i = 0; i < rows.size() && !strays.isEmpty(); i++) {
       int row = i;
-      if (times.contains(rows.time[i])) {
+      if (contains(rows.time[i])) {
         rows.drop(i);
         dropped.add(
             () ->
@@ -107,25 +124,28 @@ public final class StrayTimes {
                     + ": its time is far from all other times, so the row was left out");
       }
     }
-    long[] frames =
-        Arrays.stream(rows.emptyFramesUs).filter(t -> !times.contains((double) t)).toArray();
     dropped.warn(issues, "stray-time");
-    issues.warn(
-        "stray-time",
-        rows.emptyFramesUs.length - frames.length,
-        rows.source()
-            + ": the time of an empty frame is far from all other times, so it was left out");
-    rows.emptyFramesUs = frames;
+  }
+
+  /**
+   * Doubts a date in the future, and refuses a file that is mostly pauses.
+   *
+   * @param all the file's rows, in which to find the place of an error
+   */
+  public void check(Supplier<Stream<Samples>> all, String source, Issues issues) {
     refusePauses(
-        times.kept.stream().map(b -> new Span((long) b.fromUs, (long) b.toUs)).toList(),
+        kept.stream().map(b -> new Span((long) b.fromUs, (long) b.toUs)).toList(),
         resumesUs ->
-            IntStream.range(0, rows.size())
-                .filter(row -> (long) rows.time[row] == resumesUs)
-                .mapToObj(rows::place)
+            all.get()
+                .flatMap(
+                    rows ->
+                        IntStream.range(0, rows.size())
+                            .filter(row -> (long) rows.time[row] == resumesUs)
+                            .mapToObj(rows::place))
                 .findFirst()
-                .orElse(rows.source()));
-    if (!times.kept.isEmpty()) {
-      warnOfFuture(times.kept.get(0).fromUs, rows.source(), issues);
+                .orElse(source));
+    if (!kept.isEmpty()) {
+      warnOfFuture(kept.get(0).fromUs, source, issues);
     }
   }
 

@@ -16,7 +16,7 @@ import org.lanegrid.schema.issues.Issues;
 
 /** Gathers the ground truth of one drive from several files, whose ids may collide. */
 public final class Truth {
-  private final Map<String, Track> tracks = new TreeMap<>();
+  private final Map<String, TrackList.Entry> tracks = new TreeMap<>();
   private final @Nullable String ego;
   private final Issues issues;
 
@@ -31,17 +31,20 @@ public final class Truth {
    * gets the file's name before its id.
    */
   public void add(InputFile file, List<Track> more) {
-    for (Track track : more) {
-      Track known = tracks.putIfAbsent(track.id(), track);
-      if (known == null) {
+    for (TrackList.Entry entry : TrackList.entries(more)) {
+      TrackList.Entry earlier = tracks.putIfAbsent(entry.id(), entry);
+      if (earlier == null) {
         continue;
       }
+      Track known = earlier.whole();
+      Track track = entry.whole();
       if (follows(known, track) || follows(track, known)) {
         tracks.put(
             track.id(),
-            follows(known, track)
-                ? join(track.id(), List.of(known, track))
-                : join(track.id(), List.of(track, known)));
+            entry.like(
+                join(
+                    track.id(),
+                    follows(known, track) ? List.of(known, track) : List.of(track, known))));
       } else if (track.id().equals(ego)) {
         throw new BadInputException(
             file.location(),
@@ -53,7 +56,7 @@ public final class Truth {
         while (tracks.containsKey(id)) {
           id = file.name() + ":" + id;
         }
-        tracks.put(id, join(id, List.of(track)));
+        tracks.put(id, entry.like(join(id, List.of(track))));
         issues.info(
             "id-in-two-files",
             1,
@@ -68,7 +71,7 @@ public final class Truth {
 
   /** All tracks, sorted by id. */
   public List<Track> tracks() {
-    return List.copyOf(tracks.values());
+    return new TrackList(tracks.values());
   }
 
   private boolean follows(Track first, Track second) {

@@ -3,6 +3,7 @@ package org.lanegrid.ingest.internal.tracks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lanegrid.ingest.format.ReadOptions;
@@ -64,6 +65,9 @@ public final class Velocities {
   private Velocities(Samples rows, @Nullable Track carrier) {
     this.rows = rows;
     this.carrier = carrier;
+  }
+
+  private void findStretches() {
     List<int[]> tracks = rows.byTrack();
     int stride = Math.max(1, Math.min(tracks.size() / 20, rows.size() / SAMPLED_ROWS));
     for (double lengthM : new double[] {STRETCH_M, SHORT_STRETCH_M}) {
@@ -88,6 +92,16 @@ public final class Velocities {
       @Nullable Track carrier,
       ReadOptions.@Nullable VelocityFrame declared,
       Issues issues) {
+    decide(rows, rows.size(), carrier, declared, issues).accept(rows);
+  }
+
+  /** Decides on a sample of a file's rows, and returns what settles any of its rows. */
+  public static Consumer<Samples> decide(
+      Samples rows,
+      long fileRows,
+      @Nullable Track carrier,
+      ReadOptions.@Nullable VelocityFrame declared,
+      Issues issues) {
     if (declared == ReadOptions.VelocityFrame.RELATIVE && carrier == null) {
       throw new BadInputException(
           rows.source(),
@@ -95,6 +109,7 @@ public final class Velocities {
               + " velocityFrame under 'perception', with 'frame: ego'");
     }
     Velocities check = new Velocities(rows, carrier);
+    check.findStretches();
     Convention convention =
         declared == null
             ? check.likeliest()
@@ -106,14 +121,14 @@ public final class Velocities {
     if (declared == null && convention != Convention.STATED) {
       String message = rows.source() + ": its velocities " + convention.finding;
       switch (convention) {
-        case REVERSED -> issues.warn("velocity-reversed", rows.size(), message);
-        case ABSENT -> issues.warn("velocity-zero", rows.size(), message);
-        default -> issues.warn("velocity-frame", rows.size(), message);
+        case REVERSED -> issues.warn("velocity-reversed", fileRows, message);
+        case ABSENT -> issues.warn("velocity-zero", fileRows, message);
+        default -> issues.warn("velocity-frame", fileRows, message);
       }
     } else {
       check.doubt(convention, issues);
     }
-    check.apply(convention);
+    return some -> new Velocities(some, carrier).apply(convention);
   }
 
   private void cut(int[] track, double lengthM) {

@@ -38,14 +38,17 @@ public final class WrongWay {
    * the lanes.
    */
   public static void check(Roads roads, List<Track> tracks, String place, Issues issues) {
-    List<Track> vehicles = tracks.stream().filter(Roads::isVehicle).toList();
-    long stride = Math.max(1, vehicles.stream().mapToLong(Track::size).sum() / POSITIONS);
+
+    long stride =
+        Math.max(
+            1, tracks.stream().filter(Roads::isVehicle).mapToLong(Track::size).sum() / POSITIONS);
     Map<Long, Tally> tallies = new TreeMap<>();
     int all = 0;
     int against = 0;
     long seen = 0;
-    for (Track track : vehicles) {
-      for (int i = 0; i < track.size(); i++) {
+    for (Track track : tracks) {
+      int samples = Roads.isVehicle(track) ? track.size() : 0;
+      for (int i = 0; i < samples; i++) {
         if (seen++ % stride != 0 || Math.hypot(track.vx()[i], track.vy()[i]) < DRIVING_MPS) {
           continue;
         }
