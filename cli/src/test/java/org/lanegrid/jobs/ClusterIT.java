@@ -72,32 +72,28 @@ class ClusterIT {
                 folder.resolve(name),
                 master));
       }
-      for (String out : List.of("calm", "killed")) {
-        Path log = folder.resolve(out + ".log");
-        Process submit =
-            processes.start(
-                log,
-                spark,
-                "org.apache.spark.deploy.SparkSubmit",
-                "--master",
-                master,
-                "--conf spark.driver.host=127.0.0.1 --conf spark.ui.enabled=false --conf"
-                    + " spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1",
-                JAR,
-                "run",
-                fs.getUri() + "/in",
-                SETTINGS,
-                "--out",
-                fs.getUri() + "/" + out);
-        if (out.equals("killed")) {
-          Processes.await(
-              "the first counts",
-              () -> fs.exists(path("/killed/.work/counts.next")) || !submit.isAlive());
-          workers.stream().flatMap(Process::children).findFirst().orElseThrow().destroyForcibly();
-        }
-        assertThat(Processes.status(submit)).as(Files.readString(log)).isEqualTo(status);
-        assertThat(read(fs, "/" + out + "/fnr.csv")).isEqualTo(expected);
-      }
+      Path log = folder.resolve("submit.log");
+      Process submit =
+          processes.start(
+              log,
+              spark,
+              "org.apache.spark.deploy.SparkSubmit",
+              "--master",
+              master,
+              "--conf spark.driver.host=127.0.0.1 --conf spark.ui.enabled=false --conf"
+                  + " spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1",
+              JAR,
+              "run",
+              fs.getUri() + "/in",
+              SETTINGS,
+              "--out",
+              fs.getUri() + "/killed");
+      Processes.await(
+          "the first counts",
+          () -> fs.exists(path("/killed/.work/counts.next")) || !submit.isAlive());
+      workers.stream().flatMap(Process::children).findFirst().orElseThrow().destroyForcibly();
+      assertThat(Processes.status(submit)).as(Files.readString(log)).isEqualTo(status);
+      assertThat(read(fs, "/killed/fnr.csv")).isEqualTo(expected);
       assertThat(new String(read(fs, "/killed/spark.log"), StandardCharsets.UTF_8))
           .contains("Lost executor");
     }

@@ -24,6 +24,7 @@ class FaultTest {
     Path in = folder.resolve("in");
     Path out = folder.resolve("out");
     Samples.drives(in, 6, 200, false);
+    String settings = "--predictors CA --horizon 1";
     try (Processes processes = new Processes(Map.of())) {
       Process first =
           processes.start(
@@ -32,17 +33,21 @@ class FaultTest {
               Main.class.getName(),
               "run",
               in,
+              settings,
               "--master local[1] --out",
               out);
       Processes.await("the first counts", () -> Processes.counting(out) || !first.isAlive());
-      assertThat(Cli.run("run", in, "--out", out).expect(2).err()).contains("in use");
+      // Halted, it cannot finish while the second run starts.
+      assertThat(new ProcessBuilder("sh", "-c", "kill -STOP " + first.pid()).start().waitFor())
+          .isZero();
+      assertThat(Cli.run("run", in, settings, "--out", out).expect(2).err()).contains("in use");
     }
     Stream.of("run.json", "counts", "fnr.csv")
         .forEach(name -> assertThat(out.resolve(name)).doesNotExist());
     Cli.run("calibrate", out).expect(2);
-    int status = Cli.run("run", in, "--out", out).status();
+    int status = Cli.run("run", in, settings, "--out", out).status();
     assertThat(Samples.issue(out, "counts-reused")).isPositive();
-    Cli.run("run", in, "--out", folder.resolve("whole")).expect(status);
+    Cli.run("run", in, settings, "--out", folder.resolve("whole")).expect(status);
     assertThat(out.resolve("fnr.csv")).hasSameBinaryContentAs(folder.resolve("whole/fnr.csv"));
   }
 

@@ -60,7 +60,13 @@ class TarballIT {
 
   @Test
   void tutorialsCommandsPrintWhatItShows() throws Exception {
-    Map<String, String> path = Map.of("PATH", home.resolve("bin") + ":" + System.getenv("PATH"));
+    // These commands end before the optimising compiler would pay off.
+    Map<String, String> path =
+        Map.of(
+            "PATH",
+            home.resolve("bin") + ":" + System.getenv("PATH"),
+            "LANEGRID_JAVA_OPTS",
+            "-XX:TieredStopAtLevel=1");
     Matcher block =
         Pattern.compile("(?s)```(sh|text)\n(.*?)```")
             .matcher(Files.readString(home.resolve("docs/tutorial.md")));

@@ -85,7 +85,8 @@ class PublicInterfaceTest {
                     Stream.ofNullable(type.getGenericSuperclass()),
                     Stream.of(type.getGenericInterfaces()))
                 .map(parent -> "is " + parent.getTypeName()),
-            Stream.of(type.toGenericString()),
+            // Only newer JDKs print this modifier.
+            Stream.of(type.toGenericString().replaceFirst(" (non-)?sealed ", " ")),
             Stream.of(type.getConstructors()).map(Constructor::toGenericString),
             Stream.of(type.getDeclaredFields())
                 .filter(field -> Modifier.isPublic(field.getModifiers()))
