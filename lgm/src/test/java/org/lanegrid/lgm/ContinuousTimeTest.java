@@ -128,12 +128,11 @@ class ContinuousTimeTest {
                 acceleration / 8,
                 0.5,
                 0.5);
-        // The method follows a road user across a gap in the map only in the lanes' direction.
         case 1 ->
             new Body(
                 RoadUserClass.VEHICLE,
-                gap > 0 ? crossing : trail,
-                random.nextDouble(36, 60),
+                trail,
+                random.nextDouble(26, 95),
                 0,
                 -1,
                 random.nextDouble(0.31, 3),

@@ -101,6 +101,25 @@ class NeverFreeTest {
   }
 
   @Test
+  void aCarThatReversesOntoTheMapFollowsTheBendBeyondItsEdge() {
+    Trail bend = new Trail(0, 0, 0, List.of(new double[] {40, 1 / 15.0}, new double[] {2, 0}));
+    double[] at = bend.at(47, 0);
+    // It covers 21 to 28 m backwards, from a box at 45 to 49 m.
+    assertMarked(grid(car(at[0], at[1], at[2], -14), bend.lanelet(1, 0, 42, 0)), 1, 2, 17, 28);
+  }
+
+  @Test
+  void aCarReversesOutOfABendAndAcrossAGapInTheMap() {
+    Trail bend = new Trail(0, 0, 0, List.of(new double[] {57, 0}, new double[] {40, 1 / 15.0}));
+    double[] at = bend.at(68, 0);
+    Grid grid =
+        grid(car(at[0], at[1], at[2], -14), bend.lanelet(1, 0, 50, 0), bend.lanelet(2, 55, 97, 0));
+    // Its inner corners are 15 * atan(2 / 14) = 2.13 m from its middle, so it lies on 65.8 to 70.2
+    // m.
+    assertMarked(grid, 1, 2, 37.8, 49.2);
+  }
+
+  @Test
   void aCarDrivesOnAcrossAGapInTheMap() {
     assertMarked(
         grid(car(45, 0, 0, 14), EAST.lanelet(1, 0, 50, 0), EAST.lanelet(2, 55, 100, 0)),

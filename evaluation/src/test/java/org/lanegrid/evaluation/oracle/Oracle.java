@@ -286,7 +286,7 @@ public final class Oracle {
       for (Routes.Along way : ways(user, variant).along()) {
         Walk walk = new Walk(user, variant, time, way.yields() ? barriers : List.of(), marked);
         double from = Math.max(way.first(), way.rear() + (way.sense() > 0 ? lo : -hi));
-        double to = way.front() + (way.sense() > 0 ? hi : -lo);
+        double to = Math.min(way.last(), way.front() + (way.sense() > 0 ? hi : -lo));
         if (from < to) {
           walk.forward(way.lane(), way.front(), from, to);
           walk.back(way.lane(), from, to);

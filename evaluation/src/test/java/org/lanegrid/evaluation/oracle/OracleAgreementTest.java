@@ -2,6 +2,7 @@ package org.lanegrid.evaluation.oracle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -51,7 +53,12 @@ class OracleAgreementTest {
                     new Margins.Knot(1, 0.91, 0.33, 0.2, 1.1)));
     Variant variant = new Variant(family, PredictorSpec.of(family), margins);
     List<RoadUser> users =
-        IntStream.range(0, 4).mapToObj(i -> Scenes.randomUser(random, map, "u" + i)).toList();
+        IntStream.range(0, 4)
+            .mapToObj(i -> Scenes.randomUser(random, map, "u" + i))
+            .collect(Collectors.toCollection(ArrayList::new));
+    if (seed % 2 == 0) {
+      users.add(reversing(Scenes.randomUser(new SplittableRandom(~seed), map, "back")));
+    }
     // The log misses the first road user, and sees the others 0.04 s late.
     IntFunction<List<RoadUser>> truth =
         t -> users.stream().map(user -> Scenes.after(user, t / 10.0)).toList();
@@ -110,6 +117,17 @@ class OracleAgreementTest {
     assertSameEvents(oracle, fast.nti(0), settings, truth, detected);
     Statistics.collect(barriersMatter);
     Statistics.coverage(coverage -> coverage.check(true).count(count -> count >= 5));
+  }
+
+  private static RoadUser reversing(RoadUser user) {
+    return RoadUser.vehicle(
+        user.id(),
+        user.x(),
+        user.y(),
+        user.headingRad(),
+        -user.speedMps(),
+        user.lengthM(),
+        user.widthM());
   }
 
   /**

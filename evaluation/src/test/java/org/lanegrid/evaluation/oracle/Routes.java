@@ -34,9 +34,10 @@ final class Routes {
 
   /**
    * A way along the lanes, with them ({@code sense} 1) or against them. Nothing before {@code
-   * first} is marked.
+   * first} or after {@code last} is marked.
    */
-  record Along(Lane lane, double rear, double front, double first, int sense, boolean yields) {}
+  record Along(
+      Lane lane, double rear, double front, double first, double last, int sense, boolean yields) {}
 
   /**
    * A way straight on, from a shape that lies so far ahead of the rear and the front. Nothing
@@ -123,6 +124,7 @@ final class Routes {
               start.rear() - overhang(user, start, -1),
               start.front() + overhang(user, start, 1),
               Double.NEGATIVE_INFINITY,
+              Double.POSITIVE_INFINITY,
               1,
               true);
       all.along.add(along);
@@ -150,7 +152,15 @@ final class Routes {
                       pass.cells.get(pass.cells.size() - 1).index() + 1))) {
         if (pass.alignment <= -COS_45) {
           all.along.add(
-              new Along(pass.lane, pass.rear(), pass.front(), Double.NEGATIVE_INFINITY, -1, false));
+              new Along(
+                  pass.lane,
+                  pass.rear(),
+                  pass.front(),
+                  Double.NEGATIVE_INFINITY,
+                  Double.POSITIVE_INFINITY,
+                  -1,
+                  false));
+          backPastDeadEnds(user, pass.lane, pass.rear(), pass.front(), furthest, 3, all);
         } else {
           astray = true;
         }
@@ -206,14 +216,10 @@ final class Routes {
         .forEach(
             next -> pastDeadEnds(user, next, rear - length, front - length, furthest, gaps, all));
     if (lane.successors().isEmpty()) {
-      LineSegment cut = new LineSegment(lane.left(lane.cells()), lane.right(lane.cells()));
-      Geometry end =
-          Cells.hull(
-              cut.pointAlong(0.02 / cut.getLength()), cut.pointAlong(1 - 0.02 / cut.getLength()));
       straightOn(
           user,
           new Straight(
-              end,
+              narrowed(lane, lane.cells()),
               cells.byLane.get(lane).get(lane.cells() - 1).direction(),
               length - rear,
               length - front,
@@ -223,6 +229,37 @@ final class Routes {
           gaps - 1,
           all);
     }
+  }
+
+  private static boolean reverses(RoadUser user) {
+    return Math.cos(course(user) - user.headingRad()) <= -COS_45;
+  }
+
+  private void backPastDeadEnds(
+      RoadUser user, Lane lane, double rear, double front, double furthest, int gaps, All all) {
+    if (gaps == 0 || !reverses(user) || rear >= furthest) {
+      return;
+    }
+    for (Lane before : lane.predecessors()) {
+      backPastDeadEnds(
+          user, before, rear + before.lengthM(), front + before.lengthM(), furthest, gaps, all);
+    }
+    if (lane.predecessors().isEmpty()) {
+      double course = cells.byLane.get(lane).get(0).direction() + Math.PI;
+      straightOn(
+          user,
+          new Straight(narrowed(lane, 0), course, front, rear, 0),
+          0,
+          furthest,
+          gaps - 1,
+          all);
+    }
+  }
+
+  private static Geometry narrowed(Lane lane, int index) {
+    LineSegment cut = new LineSegment(lane.left(index), lane.right(index));
+    return Cells.hull(
+        cut.pointAlong(0.02 / cut.getLength()), cut.pointAlong(1 - 0.02 / cut.getLength()));
   }
 
   private void straightOn(
@@ -250,10 +287,28 @@ final class Routes {
                 middle - Math.max(byCourse, byLane) - half - way.pastRear,
                 middle - Math.min(byCourse, byLane) + half - way.pastFront,
                 entry.from(),
+                Double.POSITIVE_INFINITY,
                 1,
                 false);
         all.along.add(along);
         pastDeadEnds(user, along.lane, along.rear, along.front, furthest, gaps, all);
+      }
+      Cell exit = run.get(run.size() - 1);
+      if (reverses(user) && Math.cos(exit.direction() - way.course) <= -COS_45) {
+        double byCourse = towards(from, exit.centre(), way.course);
+        double byLane = towards(from, exit.centre(), exit.direction() + Math.PI);
+        double middle = (exit.from() + exit.to()) / 2;
+        Along along =
+            new Along(
+                exit.lane(),
+                middle + Math.min(byCourse, byLane) - half + way.pastFront,
+                middle + Math.max(byCourse, byLane) + half + way.pastRear,
+                Double.NEGATIVE_INFINITY,
+                exit.to(),
+                -1,
+                false);
+        all.along.add(along);
+        backPastDeadEnds(user, along.lane, along.rear, along.front, furthest, gaps, all);
       }
     }
   }

@@ -179,6 +179,11 @@ public final class Footprint {
         && starts.stream().anyMatch(start -> !Double.isNaN(start.lane.heightM(start.nearest)));
   }
 
+  /** Whether its course is within 45° of the opposite of its heading. */
+  boolean reverses() {
+    return Math.cos(user.courseRad() - user.headingRad()) <= -WITHIN_45_DEGREES;
+  }
+
   /** The lanes under it that run within 45° of its course. */
   public List<Start> starts() {
     return starts;

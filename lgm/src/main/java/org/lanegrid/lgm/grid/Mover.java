@@ -15,9 +15,15 @@ final class Mover {
   /**
    * Where a road user is along a lane.
    *
-   * @param enters the cell at which it will come onto the lane; -1 if it is on it
+   * @param firstM nothing before this is marked, since it comes onto the lane there
+   * @param lastM nothing after this is marked, since it reverses onto the lane there
    */
-  record Place(Lane lane, double rearM, double frontM, int enters) {}
+  record Place(Lane lane, double rearM, double frontM, double firstM, double lastM) {
+    /** The place of one that is on the lane already. */
+    Place(Lane lane, double rearM, double frontM) {
+      this(lane, rearM, frontM, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+  }
 
   /** The detected road user, or null for a hidden one. */
   final @Nullable Footprint footprint;
@@ -47,6 +53,9 @@ final class Mover {
 
   /** Nothing before this is marked. */
   private final double backM;
+
+  /** Nothing after this is marked. */
+  private final double lastM;
 
   /** On each node, how far its front may get: to the ego's rear, if it follows the ego there. */
   private double[] limitM = new double[4];
@@ -85,7 +94,7 @@ final class Mover {
       @Nullable EgoRear ego) {
     this(
         null,
-        new Place(hidden.lane(), hidden.frontM(), hidden.frontM(), -1),
+        new Place(hidden.lane(), hidden.frontM(), hidden.frontM()),
         travel,
         topSpeedMps,
         true,
@@ -107,9 +116,10 @@ final class Mover {
     this.yields = yields;
     rearM = place.rearM;
     frontM = place.frontM;
-    addDownstream(place.lane, 0, frontM + travel.furthestM(), stops, ego);
+    lastM = place.lastM;
+    addDownstream(place.lane, 0, Math.min(lastM, frontM + travel.furthestM()), stops, ego);
     forwardNodes = nodes;
-    backM = place.enters < 0 ? rearM + travel.hindmostM() : place.lane.cutM(place.enters);
+    backM = Double.isFinite(place.firstM) ? place.firstM : rearM + travel.hindmostM();
     addUpstream(place.lane, 0, backM);
   }
 
@@ -157,6 +167,11 @@ final class Mover {
     offsetM[nodes] = startM;
     limitM[nodes] = Double.POSITIVE_INFINITY;
     return nodes++;
+  }
+
+  /** How many nodes the tree has, those upstream included. */
+  int nodes() {
+    return nodes;
   }
 
   /** Whether the ego holds it back on a node. */
@@ -211,7 +226,7 @@ final class Mover {
   private void mark(double leastM, double mostM, double @Nullable [] capsM, CellSink marks) {
     double fromM = rearM + leastM < heldFromM ? rearM + leastM : heldFromM;
     fromM = fromM > backM ? fromM : backM;
-    double toM = frontM + mostM;
+    double toM = frontM + mostM < lastM ? frontM + mostM : lastM;
     if (toM <= fromM) {
       return;
     }

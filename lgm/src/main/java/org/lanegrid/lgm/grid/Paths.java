@@ -53,8 +53,7 @@ final class Paths {
               new Mover.Place(
                   start.lane(),
                   start.rearM() - footprint.overhangM(i, -1),
-                  start.frontM() + footprint.overhangM(i, 1),
-                  -1),
+                  start.frontM() + footprint.overhangM(i, 1)),
               travel,
               true);
       goPastDeadEnds(footprint, mover, MOST_GAPS);
@@ -66,11 +65,15 @@ final class Paths {
             || footprint.onSeveralLevels()
             || footprint.strays(map, forecaster.scratch).across();
     for (Footprint.Start other : footprint.strays(map, forecaster.scratch).against()) {
-      follow(
-          footprint,
-          new Mover.Place(other.lane(), other.rearM(), other.frontM(), -1),
-          travel.reversed(),
-          false);
+      Mover mover =
+          follow(
+              footprint,
+              new Mover.Place(other.lane(), other.rearM(), other.frontM()),
+              travel.reversed(),
+              false);
+      if (footprint.reverses()) {
+        reversePastDeadEnds(footprint, mover, MOST_GAPS);
+      }
     }
     if (astray) {
       goStraight(
@@ -134,8 +137,32 @@ final class Paths {
     }
   }
 
+  /** The same for one that backs out of the start of a lane. */
+  private void reversePastDeadEnds(Footprint footprint, Mover mover, int gapsLeft) {
+    for (int node = 0; gapsLeft > 0 && node < mover.nodes(); node++) {
+      Lane lane = mover.lanes[node];
+      double startM = mover.offsetM[node];
+      if ((node == 0 || node >= mover.forwardNodes)
+          && lane.predecessors().isEmpty()
+          && lane.lengthM() > Lane.TOUCH_M
+          && mover.rearM + mover.travel.hindmostM() < startM) {
+        SlidingShape start = SlidingShape.startOf(lane);
+        goStraight(
+            footprint,
+            new Slide(
+                start,
+                mover.travel.reversed().past(mover.frontM - startM, mover.rearM - startM),
+                Levels.of(start.x, start.y, lane.heightM(0)),
+                0,
+                null),
+            gapsLeft - 1);
+      }
+    }
+  }
+
   /**
    * Adds a slide that meets any lane, and follows each lane that it meets within 45° of its course.
+   * One that reverses also follows those that run the other way.
    */
   private void goStraight(Footprint footprint, Slide slide, int gapsLeft) {
     SlidingShape shape = slide.shape();
@@ -158,25 +185,35 @@ final class Paths {
       int cell = met.from(r);
       if (lane.alignment(cell, shape.courseX, shape.courseY) >= Footprint.WITHIN_45_DEGREES
           && !(shape.equals(footprint.shape) && isOn(footprint, lane, cell, met.to(r)))) {
-        double dx = lane.centreX(cell) - shape.x;
-        double dy = lane.centreY(cell) - shape.y;
-        // The way to the entry is taken along the course or along the lane, whichever marks more.
-        double byCourseM = dx * shape.courseX + dy * shape.courseY;
-        double byLaneM = lane.alignment(cell, dx, dy);
-        double middleM = (lane.cutM(cell) + lane.cutM(cell + 1)) / 2;
-        Mover entering =
-            follow(
-                footprint,
-                new Mover.Place(
-                    lane,
-                    middleM - Math.max(byCourseM, byLaneM) - shape.extentM(-1),
-                    middleM - Math.min(byCourseM, byLaneM) + shape.extentM(1),
-                    cell),
-                travel,
-                false);
+        Mover entering = follow(footprint, entry(shape, lane, cell, 1), travel, false);
         goPastDeadEnds(footprint, entering, gapsLeft);
       }
+      int last = met.to(r) - 1;
+      if (lane.alignment(last, shape.courseX, shape.courseY) <= -Footprint.WITHIN_45_DEGREES
+          && footprint.reverses()) {
+        Mover entering = follow(footprint, entry(shape, lane, last, -1), travel.reversed(), false);
+        reversePastDeadEnds(footprint, entering, gapsLeft);
+      }
     }
+  }
+
+  /**
+   * Where a shape is along a lane that it will enter at a cell, with the lane ({@code sense} 1) or
+   * against it (-1). The way there is taken along the course or along the lane, whichever marks
+   * more.
+   */
+  private static Mover.Place entry(SlidingShape shape, Lane lane, int cell, int sense) {
+    double dx = lane.centreX(cell) - shape.x;
+    double dy = lane.centreY(cell) - shape.y;
+    double byCourseM = sense * (dx * shape.courseX + dy * shape.courseY);
+    double byLaneM = lane.alignment(cell, dx, dy);
+    double middleM = (lane.cutM(cell) + lane.cutM(cell + 1)) / 2;
+    return new Mover.Place(
+        lane,
+        middleM - Math.max(byCourseM, byLaneM) - shape.extentM(-sense),
+        middleM - Math.min(byCourseM, byLaneM) + shape.extentM(sense),
+        sense > 0 ? lane.cutM(cell) : Double.NEGATIVE_INFINITY,
+        sense > 0 ? Double.POSITIVE_INFINITY : lane.cutM(cell + 1));
   }
 
   private static boolean isOn(Footprint footprint, Lane lane, int from, int to) {

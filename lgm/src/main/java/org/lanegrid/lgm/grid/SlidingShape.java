@@ -54,14 +54,23 @@ final class SlidingShape {
    * lanes beside it.
    */
   static SlidingShape endOf(Lane lane) {
-    LineSegment cut = new LineSegment(lane.left(lane.cells()), lane.right(lane.cells()));
+    return ofCut(lane, lane.cells(), lane.directionRad(lane.cells() - 1));
+  }
+
+  /** The same for a lane's first cut, going backwards. */
+  static SlidingShape startOf(Lane lane) {
+    return ofCut(lane, 0, lane.directionRad(0) + Math.PI);
+  }
+
+  private static SlidingShape ofCut(Lane lane, int index, double courseRad) {
+    LineSegment cut = new LineSegment(lane.left(index), lane.right(index));
     double inset = Math.min(0.5, Contacts.SHARED_M / cut.getLength());
     Coordinate left = cut.pointAlong(inset);
     Coordinate right = cut.pointAlong(1 - inset);
     return new SlidingShape(
         cut.midPoint().x,
         cut.midPoint().y,
-        lane.directionRad(lane.cells() - 1),
+        courseRad,
         null,
         List.of(Convex.segment(left.x, left.y, right.x, right.y)));
   }
