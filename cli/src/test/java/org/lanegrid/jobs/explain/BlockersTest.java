@@ -75,6 +75,14 @@ class BlockersTest {
   }
 
   @Test
+  void longCellsAndMarginsAreNotBlamedForAWayThatIsBlockedWithoutThem() {
+    assertThat(blocked(59, true, 210, CA, 100)).isEqualTo(Map.of(Blocker.TRAFFIC, 1L));
+    Margins behind = new Margins(List.of(new Margins.Knot(0, 0, 3, 0, 0)));
+    assertThat(blocked(59, true, 210, CA.with(behind), 1)).isEqualTo(Map.of(Blocker.TRAFFIC, 1L));
+    assertThat(blocked(150, true, 65, CA, 100)).isEqualTo(Map.of(Blocker.HIDDEN_AHEAD, 1L));
+  }
+
+  @Test
   void aNearCarIsToldFromAGhostAndAFollower() {
     assertThat(blocked(59, true, 210, CA, 1)).isEqualTo(Map.of(Blocker.TRAFFIC, 1L));
     assertThat(blocked(59, false, 210, CA, 1)).isEqualTo(Map.of(Blocker.FALSE_DETECTION, 1L));

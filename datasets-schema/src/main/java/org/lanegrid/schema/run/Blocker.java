@@ -6,11 +6,11 @@ import java.util.Locale;
 public enum Blocker {
   STEP(
       "the step",
-      "The way was free in base cells, but shared a joined cell with something that was not.",
+      "The whole way was free in base cells, but shared a joined cell with something that was not.",
       "Shorter cells, with margins in their place, clear it."),
   MARGIN(
       "a margin",
-      "The way was free without the margins.",
+      "The whole way was free without the margins.",
       "A detector or predictor that errs less needs smaller ones."),
   TRAFFIC(
       "traffic in sight",

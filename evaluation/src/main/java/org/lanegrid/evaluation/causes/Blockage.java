@@ -9,7 +9,7 @@ import org.lanegrid.schema.run.Blocker;
 /**
  * A frame whose way was not clear.
  *
- * @param horizon the first at which it was not, in time steps
+ * @param horizon the first at which its cause blocked it, in time steps
  */
 public record Blockage(DriveInfo drive, int block, long timeUs, int horizon, Blocker cause)
     implements Serializable {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lanegrid.lgm.grid.EgoRear;
@@ -39,8 +39,9 @@ final class WayDiagnosis {
   }
 
   /**
-   * The first horizon at which the way is blocked, with its cause; empty if it is clear or the
-   * frame does not count.
+   * Why the way is blocked; empty if it is clear or the frame does not count. Long cells and
+   * margins make whatever is coming block the way a little sooner, so they are the cause only if
+   * the whole way is clear without them.
    */
   Optional<Blockage> find(
       FocusPlayer.Played frame,
@@ -49,43 +50,59 @@ final class WayDiagnosis {
       DriveInfo drive,
       int block) {
     List<Runs> way = frame.moment().way(horizons);
-    List<Runs> free =
-        way.isEmpty() ? List.of() : builder.paint(frame.observation(), forecast).free();
-    return IntStream.range(1, way.size())
-        .filter(h -> !RunSets.without(way.get(h), free.get(h)).isEmpty())
-        .boxed()
-        .findFirst()
-        .map(h -> new Blockage(drive, block, frame.timeUs(), h, cause(frame, way.get(h), h)));
+    Observation all = frame.observation();
+    int first = firstBlocked(builder, all, forecast, way);
+    if (first < 0) {
+      return Optional.empty();
+    }
+    int bare = firstBlocked(plain, all, plain.forecaster().forecast(all, frame.history()), way);
+    if (bare >= 0) {
+      return Optional.of(
+          new Blockage(drive, block, frame.timeUs(), bare, cause(frame, way.get(bare), bare)));
+    }
+    int widened = firstBlocked(fine, all, fine.forecaster().forecast(all, frame.history()), way);
+    return Optional.of(
+        widened >= 0
+            ? new Blockage(drive, block, frame.timeUs(), widened, Blocker.MARGIN)
+            : new Blockage(drive, block, frame.timeUs(), first, Blocker.STEP));
   }
 
+  /** The first horizon at which the way is not free, or -1. */
+  private static int firstBlocked(
+      GridBuilder builder, Observation observation, Forecast forecast, List<Runs> way) {
+    List<Runs> free = way.isEmpty() ? List.of() : builder.paint(observation, forecast).free();
+    return IntStream.range(1, way.size())
+        .filter(h -> !RunSets.without(way.get(h), free.get(h)).isEmpty())
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** What blocks the way in base cells and without margins. */
   private Blocker cause(FocusPlayer.Played frame, Runs way, int horizon) {
     Observation all = frame.observation();
-    BiPredicate<GridBuilder, Observation> blocks =
-        (builder, observation) ->
+    Predicate<Observation> blocks =
+        observation ->
             !RunSets.without(
                     way,
-                    builder.free(
+                    plain.free(
                         observation,
-                        builder.forecaster().forecast(observation, frame.history()),
+                        plain.forecaster().forecast(observation, frame.history()),
                         horizon))
                 .isEmpty();
-    if (!blocks.test(plain, all)) {
-      return blocks.test(fine, all) ? Blocker.MARGIN : Blocker.STEP;
-    }
     EgoRear rear = EgoRear.of(map, Objects.requireNonNull(all.frame().ego()));
     Map<Boolean, List<Footprint>> real =
         all.detected().stream()
             .collect(
                 Collectors.partitioningBy(
                     footprint -> frame.moment().trueRoadUser(footprint) != null));
-    if (blocks.test(plain, all.with(real.getOrDefault(true, List.of()), false, rear))) {
+    if (blocks.test(all.with(real.getOrDefault(true, List.of()), false, rear))) {
       // Beyond the distance that is watched, the way is blocked with nobody about.
       return RunSets.without(way, all.covered()).isEmpty() ? Blocker.TRAFFIC : Blocker.HIDDEN_AHEAD;
     }
-    if (blocks.test(plain, all.with(List.of(), true, rear))) {
+    if (blocks.test(all.with(List.of(), true, rear))) {
       return unknownUpTo(all, way) ? Blocker.HIDDEN_AHEAD : Blocker.HIDDEN_CROSSING;
     }
-    return blocks.test(plain, all.with(real.getOrDefault(false, List.of()), false, rear))
+    return blocks.test(all.with(real.getOrDefault(false, List.of()), false, rear))
         ? Blocker.FALSE_DETECTION
         : Blocker.FOLLOWER;
   }

@@ -231,8 +231,9 @@ final class Routes {
     }
   }
 
-  private static boolean reverses(RoadUser user) {
-    return Math.cos(course(user) - user.headingRad()) <= -COS_45;
+  private boolean reverses(RoadUser user) {
+    return Math.cos(course(user) - user.headingRad()) <= -COS_45
+        && !onAStart(user, new Coordinate(user.x(), user.y()));
   }
 
   private void backPastDeadEnds(

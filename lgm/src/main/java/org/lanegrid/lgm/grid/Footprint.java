@@ -179,9 +179,14 @@ public final class Footprint {
         && starts.stream().anyMatch(start -> !Double.isNaN(start.lane.heightM(start.nearest)));
   }
 
-  /** Whether its course is within 45° of the opposite of its heading. */
+  /**
+   * Whether its course is within 45° of the opposite of its heading, and its centre on no start
+   * lane. Detectors often mistake a vehicle's front for its back, which must not send it up the
+   * oncoming lanes.
+   */
   boolean reverses() {
-    return Math.cos(user.courseRad() - user.headingRad()) <= -WITHIN_45_DEGREES;
+    return Math.cos(user.courseRad() - user.headingRad()) <= -WITHIN_45_DEGREES
+        && !onAStart(new Coordinate(user.x(), user.y()));
   }
 
   /** The lanes under it that run within 45° of its course. */
