@@ -73,8 +73,8 @@ final class ConstantSpeed extends Experiment {
     int fiveMetres = STEPS_M.indexOf(5.0);
     page.text(
             "A car of 4.5 m keeps 10 m/s on a straight lane. CD expects it to brake at 1.5 to 3.5"
-                + " m/s², so the predicted front falls behind by 0.75 h² metres at horizon h. The"
-                + " paper does not state its car's speed, length or start.")
+                + " m/s², so the predicted front falls behind by 0.75 h² metres at horizon h."
+                + " Sanchez et al. do not state their car's speed, length or start.")
         .section("One start time")
         .text(
             "Joining cells moves the reachable front on to the next cut. Where a line is below 0,"
@@ -88,7 +88,7 @@ final class ConstantSpeed extends Experiment {
         .table(
             List.of(
                 "Step",
-                "Paper: car contained for 2 s",
+                "Sanchez et al.: car contained for 2 s",
                 "Ours: contained for",
                 "Start times contained for 2 s",
                 "Mean FNR at 2 s",

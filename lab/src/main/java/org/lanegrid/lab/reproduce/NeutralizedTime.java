@@ -89,7 +89,7 @@ final class NeutralizedTime extends Experiment {
         .table(
             List.of(
                 "Predictor",
-                "Paper",
+                "Sanchez et al.",
                 "One event: no overestimate from",
                 "All events: none from",
                 "Mean NTI at 0.1 m (true: " + Wording.seconds(trueS(all)) + ")"),

@@ -92,7 +92,7 @@ final class PositionNoise extends Experiment {
                 + " FNR ≈ (σ² + 0.08 σ + 0.0017) / (2 · step · (length + 0.1)), for the overhead"
                 + " view and noise σ well under the step.")
         .table(
-            List.of("Noise", "Paper", "Overhead", "Closed form", "Lidar"),
+            List.of("Noise", "Sanchez et al.", "Overhead", "Closed form", "Lidar"),
             IntStream.range(0, NOISE_M.size())
                 .mapToObj(
                     n ->

@@ -48,9 +48,9 @@ final class Roundabout extends Experiment {
                 + SITE
                 + "` ("
                 + Figures.count(counting.frames(), "frame")
-                + "), in the overhead view, without barriers or noise, at a limit of 50 km/h. The"
-                + " paper has three passes of one test vehicle at another roundabout, and its text"
-                + " gives no rates, so only its findings can be compared.")
+                + "), in the overhead view, without barriers or noise, at a limit of 50 km/h."
+                + " Sanchez et al. have three passes of one test vehicle at another roundabout, and"
+                + " their text gives no rates, so only their findings can be compared.")
         .chart("steps", bySteps)
         .chart("predictors", byPredictor)
         .text("The false negative rate at 2 s:")
