@@ -123,16 +123,12 @@ final class Paths {
           && !mover.isHeldOn(node)
           && lane.lengthM() > Lane.TOUCH_M
           && mover.frontM + mover.travel.furthestM() > endM) {
-        SlidingShape end = SlidingShape.endOf(lane);
-        goStraight(
+        leaveBy(
             footprint,
-            new Slide(
-                end,
-                mover.travel.past(endM - mover.rearM, endM - mover.frontM),
-                Levels.of(end.x, end.y, lane.heightM(lane.cells() - 1)),
-                0,
-                null),
-            gapsLeft - 1);
+            SlidingShape.endOf(lane),
+            lane.heightM(lane.cells() - 1),
+            mover.travel.past(endM - mover.rearM, endM - mover.frontM),
+            gapsLeft);
       }
     }
   }
@@ -146,18 +142,21 @@ final class Paths {
           && lane.predecessors().isEmpty()
           && lane.lengthM() > Lane.TOUCH_M
           && mover.rearM + mover.travel.hindmostM() < startM) {
-        SlidingShape start = SlidingShape.startOf(lane);
-        goStraight(
+        leaveBy(
             footprint,
-            new Slide(
-                start,
-                mover.travel.reversed().past(mover.frontM - startM, mover.rearM - startM),
-                Levels.of(start.x, start.y, lane.heightM(0)),
-                0,
-                null),
-            gapsLeft - 1);
+            SlidingShape.startOf(lane),
+            lane.heightM(0),
+            mover.travel.reversed().past(mover.frontM - startM, mover.rearM - startM),
+            gapsLeft);
       }
     }
+  }
+
+  /** Goes straight on from the cut at a lane's loose end, which takes one of the gaps. */
+  private void leaveBy(
+      Footprint footprint, SlidingShape cut, double heightM, Travel travel, int gapsLeft) {
+    goStraight(
+        footprint, new Slide(cut, travel, Levels.of(cut.x, cut.y, heightM), 0, null), gapsLeft - 1);
   }
 
   /**
