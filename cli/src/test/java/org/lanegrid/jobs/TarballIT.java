@@ -61,7 +61,7 @@ class TarballIT {
   @Test
   void tutorialsCommandsPrintWhatItShows() throws Exception {
     // These commands end before the optimising compiler would pay off.
-    Map<String, String> path =
+    Map<String, String> environment =
         Map.of(
             "PATH",
             home.resolve("bin") + ":" + System.getenv("PATH"),
@@ -74,7 +74,7 @@ class TarballIT {
     while (block.find()) {
       String text = block.group(2);
       if (block.group(1).equals("sh")) {
-        printed = shell(text.contains("# exits with 3") ? 3 : 0, path, "bash", "-ec", text);
+        printed = shell(text.contains("# exits with 3") ? 3 : 0, environment, "bash", "-ec", text);
       } else {
         assertThat(printed).contains(text.strip());
       }

@@ -114,8 +114,8 @@ class NeverFreeTest {
     double[] at = bend.at(68, 0);
     Grid grid =
         grid(car(at[0], at[1], at[2], -14), bend.lanelet(1, 0, 50, 0), bend.lanelet(2, 55, 97, 0));
-    // Its inner corners are 15 * atan(2 / 14) = 2.13 m from its middle, so it lies on 65.8 to 70.2
-    // m.
+    // Its inner corners are 15 * atan(2 / 14) = 2.13 m from its middle, so it lies on the cells
+    // from 65.8 to 70.2 m.
     assertMarked(grid, 1, 2, 37.8, 49.2);
   }
 
